@@ -1,0 +1,26 @@
+package io.weir.rules.model;
+
+import org.jspecify.annotations.Nullable;
+
+/** Takes what an inspection finds, in the order of the payloads. */
+public interface AlertSink {
+
+  /** A look-around or back-reference could not be decided within its step budget. */
+  String STEP_BUDGET = "step_budget";
+
+  /** A look-around or back-reference needed more of the stream than is kept. */
+  String MATCH_WINDOW = "match_window";
+
+  /** A flow was open for longer than the rules that it began under are kept. */
+  String FLOW_OUTLIVED_RULES = "flow_outlived_rules";
+
+  void onAlert(Alert alert, Payload cause);
+
+  /**
+   * A limit was reached, so a match may have been missed.
+   *
+   * @param limit its name, fit for a metric
+   * @param rule the id of the rule concerned, if it is one rule
+   */
+  void onLimit(String limit, @Nullable String rule);
+}
