@@ -29,7 +29,7 @@ record Pointers(int[] bySymbol, char[] pairs, int[] byPair, PackedInts deep, int
 
   /** Where the search for a pair starts in a table of so many slots, a power of two. */
   static int slot(int pair, int slots) {
-    return (pair * 0x9e3779b1 >>> 15) & (slots - 1);
+    return ((pair * 0x9e3779b1) >>> 15) & (slots - 1);
   }
 
   /** The width of the pointer in the low bits. */

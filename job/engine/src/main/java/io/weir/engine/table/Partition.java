@@ -15,7 +15,7 @@ final class Partition {
     int[] firstBytePlusOne = new int[SLOTS];
     int classes = 0;
     for (int symbol = 0; symbol < 256; symbol++) {
-      int slot = keys[symbol] * 0x9e3779b1 >>> 23;
+      int slot = (keys[symbol] * 0x9e3779b1) >>> 23;
       while (firstBytePlusOne[slot] != 0 && keys[firstBytePlusOne[slot] - 1] != keys[symbol]) {
         slot = (slot + 1) % SLOTS;
       }
