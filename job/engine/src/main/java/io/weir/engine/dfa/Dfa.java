@@ -1,5 +1,6 @@
 package io.weir.engine.dfa;
 
+import io.weir.engine.nfa.Alphabet;
 import io.weir.engine.stream.Accept;
 import java.util.Arrays;
 

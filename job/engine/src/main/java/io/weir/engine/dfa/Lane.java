@@ -13,4 +13,9 @@ public final class Lane {
   public byte[] data = {};
   public int at;
   public int to;
+
+  public void moveTo(int position, int newState) {
+    at = position;
+    state = newState;
+  }
 }

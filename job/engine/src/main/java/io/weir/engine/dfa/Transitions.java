@@ -18,14 +18,13 @@ public interface Transitions {
 
   /**
    * Moves some or all of {@link Lane#WIDTH} lanes on as {@link #run} would, the first by at least
-   * one byte and none past a stop. A lane may be given more than once. A layout overrides this to
-   * overlap the lanes' loads.
+   * one byte and none past a stop. All are in the same DFA with the same stop, and a lane may be
+   * given more than once. A layout overrides this to overlap the lanes' loads.
    */
   default void run(Lane[] lanes) {
     Lane lane = lanes[0];
     long stop = run(lane.dfa, lane.state, lane.data, lane.at, lane.to, lane.firstStop);
-    lane.at = position(stop);
-    lane.state = state(stop);
+    lane.moveTo(position(stop), state(stop));
   }
 
   /** The bytes that its arrays hold. */

@@ -1,0 +1,59 @@
+package io.weir.engine;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+
+/**
+ * Input of several flows for {@link Scanner#scan(Batch)}. It refers to the bytes without copying
+ * them, and allocates nothing once it has reached its size.
+ */
+public final class Batch {
+  /** One call of scan, kept for reuse. */
+  static final class Entry {
+    ScanState state;
+    byte[] data;
+    int offset;
+    int length;
+    MatchListener listener;
+
+    Entry(ScanState state, byte[] data, MatchListener listener) {
+      this.state = state;
+      this.data = data;
+      this.listener = listener;
+    }
+  }
+
+  private static final byte[] NOTHING = {};
+
+  private final List<Entry> entries = new ArrayList<>();
+  private int size;
+
+  /** Adds a flow's next bytes. A flow may be added more than once. */
+  public void add(ScanState state, byte[] data, int offset, int length, MatchListener listener) {
+    Objects.checkFromIndexSize(offset, length, data.length);
+    if (size == entries.size()) {
+      entries.add(new Entry(state, data, listener));
+    }
+    Entry entry = entries.get(size++);
+    entry.state = state;
+    entry.data = data;
+    entry.offset = offset;
+    entry.length = length;
+    entry.listener = listener;
+  }
+
+  public int size() {
+    return size;
+  }
+
+  public void clear() {
+    for (; size > 0; size--) {
+      entries.get(size - 1).data = NOTHING;
+    }
+  }
+
+  Entry get(int index) {
+    return entries.get(index);
+  }
+}

@@ -1,0 +1,54 @@
+package io.weir.engine.literal;
+
+/**
+ * A literal's key is its first eight bytes, or all of a shorter one. It is held in the top bytes of
+ * a little-endian long, where the eight bytes of input that end with it have it too.
+ */
+final class Keys {
+  static final int LENGTH = Long.BYTES;
+
+  /** Setting this bit in every byte makes the two cases alike, and some other pairs with them. */
+  static final long BLUR = 0x2020202020202020L;
+
+  /** An odd multiplier whose product's top bits depend on every bit. */
+  static final long MIX = 0x9e3779b97f4a7c15L;
+
+  private static final long HIGH = 0x8080808080808080L;
+
+  private Keys() {}
+
+  static int lengthOf(Literal literal) {
+    return Math.min(literal.bytes().length, LENGTH);
+  }
+
+  static long of(Literal literal) {
+    long key = 0;
+    for (int i = 0; i < lengthOf(literal); i++) {
+      key = key >>> 8 | (long) literal.bytes()[i] << 56;
+    }
+    return key;
+  }
+
+  /** The last {@code length} of eight bytes, the others cleared. */
+  static long last(long bytes, int length) {
+    return bytes & -1L << (Long.SIZE - 8 * length);
+  }
+
+  /** A hash, best in its top bits, of the last {@code length} of eight bytes in either case. */
+  static long hash(long bytes, int length) {
+    return ((bytes | BLUR) >>> (Long.SIZE - 8 * length)) * MIX;
+  }
+
+  /** Eight bytes with each ASCII capital in lower case. */
+  static long lower(long bytes) {
+    long low = bytes & ~HIGH;
+    long capitals = (low + 0x3f3f3f3f3f3f3f3fL) & ~(low + 0x2525252525252525L) & ~bytes & HIGH;
+    return bytes | capitals >>> 2;
+  }
+
+  /** The bits of an index into a table of at least {@code slots}, within bounds. */
+  static int indexBits(long slots, int least, int most) {
+    return Math.max(
+        least, Math.min(most, Long.SIZE - Long.numberOfLeadingZeros(Math.max(slots - 1, 0))));
+  }
+}
