@@ -1,0 +1,92 @@
+package io.weir.cli.scan;
+
+import io.weir.rules.FlowInspector;
+import io.weir.rules.FlowState;
+import io.weir.rules.RuleSet;
+import io.weir.rules.model.Payload;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Times the production inspector on one thread, on payloads held in memory. A pass opens, feeds in
+ * order and ends every flow; it finds every match, and counts instead of describing them.
+ */
+public final class Benchmark {
+  private static final int LEAST_PASSES = 2;
+
+  private final Payload[] payloads;
+
+  /** Each payload's flow, looked up before any pass. */
+  private final FlowState[] states;
+
+  private final long bytes;
+
+  /**
+   * The figures of a run.
+   *
+   * @param megabytesPerSecond of the best pass, in millions of bytes
+   * @param matches of one pass
+   * @param flowStateBytes the mean size of a flow's stored state just before its end
+   */
+  public record Result(
+      double megabytesPerSecond, long matches, double flowStateBytes, long bytes, int passes) {}
+
+  /** Every flow among the payloads must end. */
+  public Benchmark(List<Payload> input) {
+    payloads = input.toArray(new Payload[0]);
+    Map<String, FlowState> byFlow = new HashMap<>();
+    states =
+        input.stream()
+            .map(payload -> byFlow.computeIfAbsent(payload.flow(), flow -> new FlowState()))
+            .toArray(FlowState[]::new);
+    bytes = input.stream().mapToLong(Payload::length).sum();
+  }
+
+  /**
+   * Runs passes for at least this long, and goes on, for up to three times as long, until a third
+   * of that time brings no pass that is 2% better: until then the compiler is still at work.
+   */
+  public Result run(RuleSet rules, Duration least) {
+    FlowInspector inspector = FlowInspector.counting(rules);
+    long span = least.toNanos();
+    long started = System.nanoTime();
+    long improved = started;
+    long best = Long.MAX_VALUE;
+    int passes = 0;
+    long now = started;
+    while (passes < LEAST_PASSES
+        || now - started < span
+        || (now - improved < span / 3 && now - started < 3 * span)) {
+      long before = System.nanoTime();
+      pass(inspector);
+      now = System.nanoTime();
+      improved = now - before < 0.98 * best ? now : improved;
+      best = Math.min(best, Math.max(1, now - before));
+      passes++;
+    }
+    return new Result(
+        1e3 * bytes / best, inspector.matches() / passes, meanStateBytes(inspector), bytes, passes);
+  }
+
+  private void pass(FlowInspector inspector) {
+    for (int i = 0; i < payloads.length; i++) {
+      inspector.add(states[i], payloads[i]);
+    }
+    inspector.flush();
+  }
+
+  private double meanStateBytes(FlowInspector inspector) {
+    long total = 0;
+    long flows = 0;
+    for (int i = 0; i < payloads.length; i++) {
+      if (payloads[i].endOfFlow() && states[i].isOpen()) {
+        total += states[i].toBytes().length;
+        flows++;
+      }
+      inspector.inspect(states[i], payloads[i]);
+    }
+    return flows == 0 ? 0 : (double) total / flows;
+  }
+}

@@ -1,0 +1,12 @@
+package io.weir.rules.family;
+
+import io.weir.engine.codec.Output;
+
+/** A family's automata for the rules of one segment. Immutable, and shared between threads. */
+public interface CompiledRules {
+
+  void writeTo(Output out);
+
+  /** The size of every table that scanning reads. */
+  long automatonBytes();
+}

@@ -1,0 +1,56 @@
+package io.weir.rules.family;
+
+import io.weir.rules.model.Alert;
+import io.weir.rules.model.AlertSink;
+import io.weir.rules.model.Direction;
+import io.weir.rules.model.InspectOptions;
+import io.weir.rules.model.Match;
+import io.weir.rules.model.Payload;
+import io.weir.rules.model.Signature;
+import org.jspecify.annotations.Nullable;
+
+/** Where the families of one inspector report. */
+public final class Findings {
+  private final InspectOptions options;
+  private final @Nullable AlertSink sink;
+  private final long rulesVersion;
+  private long count;
+
+  /** Without a sink, matches are only counted. */
+  public Findings(InspectOptions options, @Nullable AlertSink sink, long rulesVersion) {
+    this.options = options;
+    this.sink = sink;
+    this.rulesVersion = rulesVersion;
+  }
+
+  public InspectOptions options() {
+    return options;
+  }
+
+  /** Whether a family may call {@link #countOne} and save itself describing a match. */
+  public boolean onlyCounts() {
+    return sink == null;
+  }
+
+  public void countOne() {
+    count++;
+  }
+
+  public long count() {
+    return count;
+  }
+
+  public void alert(Payload cause, Direction direction, Signature signature, Match match) {
+    count++;
+    if (sink != null) {
+      sink.onAlert(Alert.of(cause, direction, signature, match, rulesVersion), cause);
+    }
+  }
+
+  /** See {@link AlertSink#onLimit}. */
+  public void limit(String name, @Nullable String rule) {
+    if (sink != null) {
+      sink.onLimit(name, rule);
+    }
+  }
+}

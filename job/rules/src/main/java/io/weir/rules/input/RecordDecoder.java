@@ -1,0 +1,63 @@
+package io.weir.rules.input;
+
+import io.weir.rules.model.Origin;
+import io.weir.rules.model.Payload;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** JSON lines that each hold the next bytes of a flow. A bad line is reported and left out. */
+final class RecordDecoder implements Decoder {
+  private final LineSplitter lines;
+  private final Source source;
+
+  /** The time of each open flow's last record, in the order in which the flows began. */
+  private final Map<String, Long> open = new LinkedHashMap<>();
+
+  RecordDecoder(InputStream in, Source source) throws IOException {
+    this.lines = new LineSplitter(in, source);
+    this.source = source;
+  }
+
+  @Override
+  public @Nullable Payload next() throws IOException {
+    while (lines.advance()) {
+      try {
+        Origin origin = Origin.of(source.name(), lines.number());
+        Payload payload =
+            JsonRecord.parse(lines.buffer(), lines.start(), lines.length(), source.time(), origin);
+        if (payload == null) {
+          continue;
+        } else if (payload.endOfFlow()) {
+          open.remove(payload.flow());
+        } else {
+          open.put(payload.flow(), payload.timeMicros());
+        }
+        return payload;
+      } catch (IOException e) {
+        source.report(lines.number(), "not scanned: " + e.getMessage());
+      }
+    }
+    return null;
+  }
+
+  @Override
+  public boolean hasBuffered() {
+    return lines.hasBuffered();
+  }
+
+  @Override
+  public @Nullable Payload nextEnd() {
+    Iterator<Map.Entry<String, Long>> flows = open.entrySet().iterator();
+    if (!flows.hasNext()) {
+      return null;
+    }
+    Map.Entry<String, Long> flow = flows.next();
+    Payload end = Payload.end(flow.getKey(), flow.getValue(), Origin.of(source.name(), 0));
+    flows.remove();
+    return end;
+  }
+}

@@ -1,0 +1,80 @@
+package io.weir.rules.pattern;
+
+import io.weir.engine.Batch;
+import io.weir.engine.MatchListener;
+import io.weir.engine.PatternSet;
+import io.weir.engine.ScanState;
+import io.weir.engine.Scanner;
+import io.weir.rules.family.Slot;
+import io.weir.rules.model.Payload;
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** One thread's means to scan with one segment. */
+final class Lane {
+  private static final int MOST_DECODED = 1 << 14;
+
+  final int index;
+  final Slot slot;
+  final CompiledPatterns compiled;
+
+  private final Map<Integer, PatternRule> decoded = new HashMap<>();
+
+  /** Made on first use, since most retired segments never meet a flow again. */
+  private @Nullable Scanner scanner;
+
+  private @Nullable Batch batch;
+
+  Lane(int index, Slot slot) {
+    this.index = index;
+    this.slot = slot;
+    this.compiled = (CompiledPatterns) slot.compiled();
+  }
+
+  Scanner scanner() {
+    if (scanner == null) {
+      scanner = compiled.patterns().newScanner();
+    }
+    return scanner;
+  }
+
+  /** Adds a payload to what {@link #scanQueued} will scan. */
+  void queue(ScanState state, Payload payload, MatchListener listener) {
+    if (batch == null) {
+      batch = new Batch();
+    }
+    batch.add(state, payload.data(), payload.offset(), payload.length(), listener);
+  }
+
+  void scanQueued() {
+    if (batch != null && batch.size() > 0) {
+      scanner().scan(batch);
+      batch.clear();
+    }
+  }
+
+  /** A cursor that begins where the stream is now. */
+  Cursor.Live join(StreamState stream) {
+    PatternSet patterns = compiled.patterns();
+    return cursor(
+        stream.position() == 0
+            ? patterns.newState()
+            : patterns.newStateAt(stream.position(), stream.lastByte()));
+  }
+
+  Cursor.Live resume(Cursor cursor) {
+    return cursor(cursor.resume(compiled.patterns()));
+  }
+
+  private Cursor.Live cursor(ScanState state) {
+    return new Cursor.Live(slot.key(), index, compiled.patterns(), state);
+  }
+
+  PatternRule rule(int number) {
+    if (decoded.size() > MOST_DECODED) {
+      decoded.clear();
+    }
+    return decoded.computeIfAbsent(number, at -> (PatternRule) slot.rules().get(at));
+  }
+}
