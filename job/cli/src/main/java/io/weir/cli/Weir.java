@@ -1,5 +1,10 @@
 package io.weir.cli;
 
+import io.weir.cli.job.AlertsCommand;
+import io.weir.cli.job.DemoCommand;
+import io.weir.cli.job.ReplayCommand;
+import io.weir.cli.job.RulesCommand;
+import io.weir.cli.job.RunCommand;
 import io.weir.cli.options.CommandFailure;
 import io.weir.cli.print.Messages;
 import io.weir.cli.print.OutputClosedException;
@@ -32,6 +37,11 @@ public final class Weir {
   /** Lambdas and not constructor references, so that only the command that is named is loaded. */
   private static final List<Entry> COMMANDS =
       List.of(
+          new Entry("demo", () -> new DemoCommand()),
+          new Entry("run", () -> new RunCommand()),
+          new Entry("rules", () -> new RulesCommand()),
+          new Entry("replay", () -> new ReplayCommand()),
+          new Entry("alerts", () -> new AlertsCommand()),
           new Entry("scan", () -> new ScanCommand()),
           new Entry("check", () -> new CheckCommand()),
           new Entry("bench", () -> new BenchCommand()));

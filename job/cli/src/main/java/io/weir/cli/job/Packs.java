@@ -1,0 +1,50 @@
+package io.weir.cli.job;
+
+import io.weir.cli.options.RuleFiles;
+import io.weir.cli.options.RuleOptions;
+import io.weir.cli.print.Messages;
+import io.weir.rules.RuleChange;
+import io.weir.rules.RuleLoader;
+import io.weir.rules.model.LoadOptions;
+import io.weir.rules.model.RuleFile;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Packs made of the files and folders that the user names. */
+final class Packs {
+  private Packs() {}
+
+  /** The name of the pack that a path makes: that of the file or folder. */
+  static String nameOf(String path) {
+    Path name = Path.of(path).toAbsolutePath().normalize().getFileName();
+    return name == null ? "rules" : name.toString();
+  }
+
+  /** One pack for each path, or a single one if it is given a name; checked as the job will. */
+  static List<RuleChange> check(
+      List<String> paths, @Nullable String name, boolean skipInvalid, LoadOptions options) {
+    Map<String, List<String>> byPack = new LinkedHashMap<>();
+    for (String path : paths) {
+      byPack
+          .computeIfAbsent(name != null ? name : nameOf(path), pack -> new ArrayList<>())
+          .add(path);
+    }
+    List<RuleChange> packs = new ArrayList<>();
+    Set<RuleFile> all = new LinkedHashSet<>();
+    byPack.forEach(
+        (pack, own) -> {
+          List<RuleFile> files = RuleFiles.read(own).stream().filter(all::add).toList();
+          if (!files.isEmpty()) {
+            packs.add(new RuleChange.Replace(pack, files, skipInvalid));
+          }
+        });
+    RuleOptions.accept(RuleLoader.load(List.copyOf(all), options), skipInvalid, Messages::say);
+    return packs;
+  }
+}
