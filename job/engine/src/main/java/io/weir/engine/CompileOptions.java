@@ -21,7 +21,11 @@ public final class CompileOptions {
     return new CompileOptions(forced, memoryBudget);
   }
 
-  /** Lets the planner take the fastest plan of at most this many bytes. */
+  /**
+   * Lets the planner take the fastest plan of at most this many bytes, as {@link
+   * PatternSet#sizeInBytes} counts them. If there is none, compiling throws {@link
+   * LayoutException}.
+   */
   public CompileOptions withMemoryBudget(long bytes) {
     return new CompileOptions(layout, bytes);
   }

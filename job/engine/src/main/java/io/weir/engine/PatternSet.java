@@ -3,7 +3,10 @@ package io.weir.engine;
 import io.weir.engine.codec.FormatException;
 import io.weir.engine.codec.Input;
 import io.weir.engine.codec.Output;
-import io.weir.engine.plan.Layouts;
+import io.weir.engine.packed.TooLargeException;
+import io.weir.engine.plan.Blueprint;
+import io.weir.engine.plan.LayoutChoice;
+import io.weir.engine.plan.PackedSet;
 import io.weir.engine.plan.Planner;
 import io.weir.engine.run.Flow;
 import io.weir.engine.run.Program;
@@ -27,6 +30,7 @@ public final class PatternSet {
   private static final int VERSION = 1;
   private static final int STATE_VERSION = 1;
 
+  final PackedSet packed;
   final Program program;
 
   /**
@@ -34,8 +38,9 @@ public final class PatternSet {
    */
   private final int fingerprint;
 
-  private PatternSet(Program program, int fingerprint) {
-    this.program = program;
+  private PatternSet(PackedSet packed, int fingerprint) {
+    this.packed = packed;
+    this.program = packed.program();
     this.fingerprint = fingerprint;
   }
 
@@ -47,12 +52,28 @@ public final class PatternSet {
    * Compiles patterns. The same patterns and options always give the same bytes.
    *
    * @throws PatternException for the first pattern that fails its {@link Pattern#check}
+   * @throws LayoutException if the patterns do not fit the budget or the layout of the options
    */
   public static PatternSet compile(List<Pattern> patterns, CompileOptions options) {
+    PackedSet packed = pack(blueprint(patterns), options);
+    return new PatternSet(packed, written(packed).checksum());
+  }
+
+  static Blueprint blueprint(List<Pattern> patterns) {
     Planner planner = new Planner();
     patterns.forEach(pattern -> pattern.addTo(planner));
-    Program program = Layouts.pack(planner.finish());
-    return new PatternSet(program, written(program).checksum());
+    return planner.finish();
+  }
+
+  private static PackedSet pack(Blueprint blueprint, CompileOptions options) {
+    String layout = options.layout().label();
+    LayoutChoice choice = new LayoutChoice(blueprint, layout, options.memoryBudget());
+    try {
+      return choice.fastest().orElseThrow(() -> new LayoutException(options, choice.leastBytes()));
+    } catch (TooLargeException fault) {
+      throw new LayoutException(
+          "the rules are too large for layout " + layout + ": " + fault.getMessage());
+    }
   }
 
   /**
@@ -63,20 +84,20 @@ public final class PatternSet {
   public static PatternSet fromBytes(byte[] bytes) {
     try {
       Input in = versioned(bytes, MAGIC, VERSION);
-      return new PatternSet(Layouts.read(in), in.checksum(MAGIC));
+      return new PatternSet(PackedSet.read(in), in.checksum(MAGIC));
     } catch (FormatException fault) {
       throw new CorruptDataException("cannot open the compiled pattern set: " + fault.getMessage());
     }
   }
 
   public byte[] toBytes() {
-    return written(program).seal(MAGIC);
+    return written(packed).seal(MAGIC);
   }
 
-  private static Output written(Program program) {
+  private static Output written(PackedSet packed) {
     Output out = new Output();
     out.number(VERSION);
-    Layouts.write(program, out);
+    packed.write(out);
     return out;
   }
 

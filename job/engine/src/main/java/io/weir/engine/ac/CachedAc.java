@@ -81,14 +81,23 @@ public final class CachedAc implements ByCase.Automaton {
   public static Census census(List<Literal> literals, int subsetSymbols) {
     long stored = 0;
     long cached = 0;
-    for (List<Literal> kind : ByCase.kinds(literals)) {
-      for (List<Literal> subset : split(kind, subsetSymbols)) {
-        StoredTransitions transitions = new StoredTransitions(new Trie(subset));
-        stored += transitions.count();
-        cached += transitions.countCached();
-      }
+    for (List<Literal> subset : subsets(literals, subsetSymbols)) {
+      StoredTransitions transitions = new StoredTransitions(new Trie(subset));
+      stored += transitions.count();
+      cached += transitions.countCached();
     }
     return new Census(stored, cached);
+  }
+
+  /** The sorted literals of each subset that {@link #pack(List)} makes. */
+  static List<List<Literal>> subsets(List<Literal> literals) {
+    return subsets(literals, SYMBOLS_PER_SUBSET);
+  }
+
+  private static List<List<Literal>> subsets(List<Literal> literals, int subsetSymbols) {
+    return ByCase.kinds(literals).stream()
+        .flatMap(kind -> split(kind, subsetSymbols).stream())
+        .toList();
   }
 
   private static List<List<Literal>> split(List<Literal> sorted, int subsetSymbols) {

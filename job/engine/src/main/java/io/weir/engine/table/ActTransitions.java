@@ -56,13 +56,10 @@ public final class ActTransitions implements Transitions {
     Lane c = lanes[2];
     Lane d = lanes[3];
     int wordA = packed.word(a.dfa, a.state);
-    int wordB = packed.word(b.dfa, b.state);
-    int wordC = packed.word(c.dfa, c.state);
-    int wordD = packed.word(d.dfa, d.state);
-    int stopA = packed.word(a.dfa, a.firstStop);
-    int stopB = packed.word(b.dfa, b.firstStop);
-    int stopC = packed.word(c.dfa, c.firstStop);
-    int stopD = packed.word(d.dfa, d.firstStop);
+    int wordB = packed.word(a.dfa, b.state);
+    int wordC = packed.word(a.dfa, c.state);
+    int wordD = packed.word(a.dfa, d.state);
+    int stop = packed.word(a.dfa, a.firstStop);
     int atA = a.at;
     int atB = b.at;
     int atC = c.at;
@@ -75,19 +72,14 @@ public final class ActTransitions implements Transitions {
       wordC = ActRows.next(rows, wordC, classes[c.data[atC + steps] & 0xff]);
       wordD = ActRows.next(rows, wordD, classes[d.data[atD + steps] & 0xff]);
       steps++;
-      if (wordA >= stopA || wordB >= stopB || wordC >= stopC || wordD >= stopD) {
+      if (wordA >= stop || wordB >= stop || wordC >= stop || wordD >= stop) {
         break;
       }
     }
-    move(a, atA + steps, wordA);
-    move(b, atB + steps, wordB);
-    move(c, atC + steps, wordC);
-    move(d, atD + steps, wordD);
-  }
-
-  private void move(Lane lane, int at, int word) {
-    lane.at = at;
-    lane.state = packed.state(lane.dfa, word);
+    a.moveTo(atA + steps, packed.state(a.dfa, wordA));
+    b.moveTo(atB + steps, packed.state(a.dfa, wordB));
+    c.moveTo(atC + steps, packed.state(a.dfa, wordC));
+    d.moveTo(atD + steps, packed.state(a.dfa, wordD));
   }
 
   @Override

@@ -63,13 +63,10 @@ public final class FullTransitions implements Transitions {
     Lane c = lanes[2];
     Lane d = lanes[3];
     int rowA = row(a.dfa, a.state);
-    int rowB = row(b.dfa, b.state);
-    int rowC = row(c.dfa, c.state);
-    int rowD = row(d.dfa, d.state);
-    int stopA = row(a.dfa, a.firstStop);
-    int stopB = row(b.dfa, b.firstStop);
-    int stopC = row(c.dfa, c.firstStop);
-    int stopD = row(d.dfa, d.firstStop);
+    int rowB = row(a.dfa, b.state);
+    int rowC = row(a.dfa, c.state);
+    int rowD = row(a.dfa, d.state);
+    int stop = row(a.dfa, a.firstStop);
     int atA = a.at;
     int atB = b.at;
     int atC = c.at;
@@ -82,19 +79,14 @@ public final class FullTransitions implements Transitions {
       rowC = next[rowC + (c.data[atC + steps] & 0xff)];
       rowD = next[rowD + (d.data[atD + steps] & 0xff)];
       steps++;
-      if (rowA >= stopA || rowB >= stopB || rowC >= stopC || rowD >= stopD) {
+      if (rowA >= stop || rowB >= stop || rowC >= stop || rowD >= stop) {
         break;
       }
     }
-    move(a, atA + steps, rowA);
-    move(b, atB + steps, rowB);
-    move(c, atC + steps, rowC);
-    move(d, atD + steps, rowD);
-  }
-
-  private void move(Lane lane, int at, int row) {
-    lane.at = at;
-    lane.state = state(lane.dfa, row);
+    a.moveTo(atA + steps, state(a.dfa, rowA));
+    b.moveTo(atB + steps, state(a.dfa, rowB));
+    c.moveTo(atC + steps, state(a.dfa, rowC));
+    d.moveTo(atD + steps, state(a.dfa, rowD));
   }
 
   private int row(int dfa, int state) {
