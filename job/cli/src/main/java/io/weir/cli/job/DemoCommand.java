@@ -9,7 +9,6 @@ import io.weir.cli.options.InputProblems;
 import io.weir.cli.print.AlertPrinter;
 import io.weir.cli.print.Messages;
 import io.weir.flink.control.StatusText;
-import io.weir.flink.kafka.JobProgress;
 import io.weir.flink.kafka.RuleClient;
 import io.weir.flink.kafka.TopicReader;
 import io.weir.flink.kafka.TopicSetup;
@@ -82,14 +81,15 @@ public final class DemoCommand extends JobCommand {
 
     void play() throws IOException, InterruptedException {
       push("starter.txt", "1. Pushing a pack of rules.");
-      replay("web.log", "2. Replaying a web server's log; each line is scanned on its own.");
+      replay("web.log", 3, "2. Replaying a web server's log; each line is scanned on its own.");
       replay(
           "session.jsonl",
+          1,
           "3. Replaying a flow in which \"/etc/passwd\" is split across two records.");
       push(
           "hotfix.txt",
           "4. Pushing a new rule while the job runs; only that rule is compiled and broadcast.");
-      replay("later.log", "5. Replaying more of the log; the new rule fires.");
+      replay("later.log", 1, "5. Replaying more of the log; the new rule fires.");
     }
 
     private void announce(String step) {
@@ -114,7 +114,9 @@ public final class DemoCommand extends JobCommand {
       }
     }
 
-    private void replay(String name, String step) throws IOException, InterruptedException {
+    /** Sends a sample, and prints its alerts once as many as it should raise are on the topic. */
+    private void replay(String name, int expected, String step)
+        throws IOException, InterruptedException {
       announce(step);
       InputProblems problems = new InputProblems();
       try (KafkaOutlet outlet =
@@ -123,15 +125,13 @@ public final class DemoCommand extends JobCommand {
         new Replay(outlet, ReadOptions.DEFAULTS, 0, problems, read -> {}).send(reader);
       }
       long start = System.nanoTime();
-      while (!JobProgress.hasScannedAll(options.kafka, options.name, options.topics.payloads())) {
+      List<Alert> found = new ArrayList<>();
+      while (found.size() < expected) {
         if (stop.given() || !flink.running() || System.nanoTime() - start > PATIENCE.toNanos()) {
           throw new CommandFailure("the demo did not reach its end");
         }
-        Thread.sleep(50);
+        alerts.poll().forEach(record -> found.add(AlertFormat.read(record.value())));
       }
-      flink.commit();
-      List<Alert> found = new ArrayList<>();
-      alerts.readToEnd(record -> found.add(AlertFormat.read(record.value())));
       found.sort(
           Comparator.comparingLong((Alert alert) -> alert.origin().line())
               .thenComparing(alert -> alert.signature().rule()));
