@@ -75,7 +75,8 @@ final class AvroCursor {
     return position;
   }
 
-  private int skip(int length) {
+  /** Passes so many bytes, and gives the offset of the first. */
+  int skip(int length) {
     if (length > bytes.length - position) {
       throw damaged();
     }

@@ -4,8 +4,8 @@ import io.weir.rules.model.Direction;
 import io.weir.rules.model.Endpoints;
 import io.weir.rules.model.Origin;
 import io.weir.rules.model.Payload;
-import io.weir.rules.model.TcpHeader;
 import io.weir.schemas.PayloadRecord;
+import io.weir.traffic.packet.PacketHeader;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -23,9 +23,9 @@ public final class PayloadAvro {
   private static final byte[] HEADER = Contract.headerOf(PayloadRecord.getClassSchema());
   private static final List<Payload.Kind> KINDS =
       List.of(Payload.Kind.STREAM, Payload.Kind.RECORD, Payload.Kind.PACKET);
+  private static final int PACKET = 2;
   private static final int PROGRESS = 3;
   private static final int MOST_PARTITIONS = 1 << 16;
-  private static final long LARGEST_UNSIGNED = 0xFFFFFFFFL;
 
   /** The end of the year 9999, the last time that an alert can show. */
   static final long LAST_MICROS = 253_402_300_799_999_999L;
@@ -50,7 +50,7 @@ public final class PayloadAvro {
     long time = in.readLong(-LAST_MICROS, LAST_MICROS, "time_micros");
     boolean end = in.readBoolean();
     Endpoints endpoints = in.present() ? readEndpoints(in) : null;
-    TcpHeader tcp = in.present() ? readTcp(in) : null;
+    PacketHeader packet = PacketAvro.read(in, value, kind == PACKET, endpoints);
     Origin origin =
         in.present()
             ? new Origin(
@@ -80,7 +80,7 @@ public final class PayloadAvro {
             value.length - start,
             end,
             endpoints,
-            tcp,
+            packet,
             origin);
     return new Delivery(payload, scope, sequence, speed, progress);
   }
@@ -92,13 +92,6 @@ public final class PayloadAvro {
         in.readName(),
         in.readInt(-1, 0xFFFF, "dest_port"),
         in.readInt(-1, 0xFF, "protocol"));
-  }
-
-  private static TcpHeader readTcp(AvroCursor in) {
-    return new TcpHeader(
-        in.readLong(0, LARGEST_UNSIGNED, "seq"),
-        in.readLong(0, LARGEST_UNSIGNED, "ack"),
-        in.readInt(0, 0xFFF, "flags"));
   }
 
   private static Delivery.Progress readProgress(AvroCursor in) {
@@ -132,7 +125,7 @@ public final class PayloadAvro {
     out.writeLong(payload.timeMicros());
     out.writeBoolean(payload.endOfFlow());
     writeEndpoints(payload.endpoints(), out);
-    writeTcp(payload.tcp(), out);
+    PacketAvro.write(payload.packet(), out);
     Origin origin = payload.origin();
     out.writeIndex(1);
     writeOptional(origin.input(), out);
@@ -161,15 +154,6 @@ public final class PayloadAvro {
       out.writeString(endpoints.destinationIp());
       out.writeInt(endpoints.destinationPort());
       out.writeInt(endpoints.protocol());
-    }
-  }
-
-  private static void writeTcp(@Nullable TcpHeader tcp, BinaryEncoder out) throws IOException {
-    out.writeIndex(tcp == null ? 0 : 1);
-    if (tcp != null) {
-      out.writeLong(tcp.sequence());
-      out.writeLong(tcp.acknowledgement());
-      out.writeInt(tcp.flags());
     }
   }
 

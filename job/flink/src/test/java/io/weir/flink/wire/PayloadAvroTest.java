@@ -51,7 +51,7 @@ class PayloadAvroTest {
     assertThat(payload.flow()).isEqualTo("1:fl\u00f6w");
     assertThat(payload.direction()).isEqualTo(Direction.TO_CLIENT);
     assertThat(payload.endpoints()).isEqualTo(new Endpoints("10.0.0.5", 49152, "192.0.2.7", 80, 6));
-    assertThat(payload.tcp().sequence()).isEqualTo(0xFFFFFFFFL);
+    assertThat(payload.packet().sequence()).isEqualTo(0xFFFFFFFFL);
     assertThat(payload.origin()).isEqualTo(new Origin("day.pcap", 12, "t", 3, 41, "web-1", null));
     assertThat(payload.bytes()).containsExactly(0, -1, 'x');
     assertThat(read.scope()).isEqualTo("replay");

@@ -1,5 +1,6 @@
 package io.weir.rules.model;
 
+import io.weir.traffic.packet.PacketHeader;
 import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -12,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param timeMicros microseconds since 1970
  * @param endOfFlow whether the flow ends, in both directions, after these bytes
  * @param endpoints sender and receiver of this payload
+ * @param packet the headers; present on a {@link Kind#PACKET} and on no other kind
  */
 public record Payload(
     Kind kind,
@@ -23,7 +25,7 @@ public record Payload(
     int length,
     boolean endOfFlow,
     @Nullable Endpoints endpoints,
-    @Nullable TcpHeader tcp,
+    @Nullable PacketHeader packet,
     Origin origin) {
 
   private static final byte[] NO_BYTES = {};
@@ -36,12 +38,15 @@ public record Payload(
      * Stands alone, like a log line: {@code ^} and {@code $} are its ends, and no state is kept.
      */
     RECORD,
-    /** The payload of one network packet. */
+    /** The payload of one network packet. Its session works out the direction. */
     PACKET
   }
 
   public Payload {
     Objects.checkFromIndexSize(offset, length, data.length);
+    if ((kind == Kind.PACKET) != (packet != null)) {
+      throw new IllegalArgumentException("a packet has headers, and no other payload does");
+    }
   }
 
   /** The next bytes of a flow that has one direction and no addresses. */

@@ -1,0 +1,9 @@
+package io.weir.traffic.app;
+
+/**
+ * What a packet did to one direction of a transaction.
+ *
+ * @param fresh the set of fields that became ready; each field is fresh at most once
+ * @param isLast whether all of the direction's fields are now ready, so that no more will follow
+ */
+public record Progress(Transaction transaction, boolean toServer, long fresh, boolean isLast) {}
