@@ -1,5 +1,6 @@
 package io.weir.cli;
 
+import io.weir.cli.explain.ExplainCommand;
 import io.weir.cli.job.AlertsCommand;
 import io.weir.cli.job.DemoCommand;
 import io.weir.cli.job.ReplayCommand;
@@ -11,6 +12,7 @@ import io.weir.cli.print.OutputClosedException;
 import io.weir.cli.scan.BenchCommand;
 import io.weir.cli.scan.CheckCommand;
 import io.weir.cli.scan.ScanCommand;
+import io.weir.engine.LayoutException;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
@@ -44,6 +46,7 @@ public final class Weir {
           new Entry("alerts", () -> new AlertsCommand()),
           new Entry("scan", () -> new ScanCommand()),
           new Entry("check", () -> new CheckCommand()),
+          new Entry("explain", () -> new ExplainCommand()),
           new Entry("bench", () -> new BenchCommand()));
 
   private record Entry(String name, Supplier<Object> command) {}
@@ -91,7 +94,7 @@ public final class Weir {
       throws Exception {
     if (failure instanceof OutputClosedException) {
       return OutputClosedException.EXIT_STATUS;
-    } else if (failure instanceof CommandFailure) {
+    } else if (failure instanceof CommandFailure || failure instanceof LayoutException) {
       String.valueOf(failure.getMessage()).lines().forEach(Messages::say);
       return ExitCode.SOFTWARE;
     }

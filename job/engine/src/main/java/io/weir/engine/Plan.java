@@ -11,6 +11,7 @@ import io.weir.engine.literal.FilteredTrie;
 import io.weir.engine.literal.Literal;
 import io.weir.engine.nfa.BitNfa;
 import io.weir.engine.plan.Blueprint;
+import io.weir.engine.plan.Layouts;
 import io.weir.engine.run.Program;
 import io.weir.engine.table.FullTransitions;
 import java.util.ArrayList;
@@ -25,6 +26,8 @@ import java.util.function.IntFunction;
 public final class Plan {
   /** A pattern that adds fewer steps for each byte is not worth a hint. */
   private static final double NOTICEABLE_STEPS = 1e-4;
+
+  private static final String DFAS = "DFA transitions";
 
   private final List<Pattern> patterns;
   private final PatternSet set;
@@ -43,7 +46,15 @@ public final class Plan {
    * @param layout empty for a part that is stored in one way only
    * @param tableBytes what it takes with 256 words a state, as in {@link Layout#TABLE}
    */
-  public record Part(String name, String layout, long bytes, long tableBytes) {}
+  public record Part(String name, String layout, long bytes, long tableBytes) {
+    /** Whether forcing a layout would apply to this part. */
+    public boolean allows(Layout forced) {
+      return !layout.isEmpty()
+          && (name.equals(DFAS)
+              ? Layouts.isOfDfas(forced.label())
+              : Layouts.isOfLiterals(forced.label()));
+    }
+  }
 
   /** What a pattern costs, the way of running it that costs most, and how to make it cheaper. */
   public record Cost(int pattern, String way, double score, String hint) {}
@@ -91,7 +102,7 @@ public final class Plan {
                 FullAc.countStates(blueprint.literals()) * FullAc.STATE_BYTES),
             new Part("literal filter", "", filter, 0),
             part(
-                "DFA transitions",
+                DFAS,
                 set.packed.dfaLayout(),
                 program.transitions().sizeInBytes(),
                 blueprint.dfas().stream().mapToLong(Dfa::states).sum()

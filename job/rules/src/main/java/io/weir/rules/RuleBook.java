@@ -1,6 +1,7 @@
 package io.weir.rules;
 
 import io.weir.engine.CompileOptions;
+import io.weir.engine.LayoutException;
 import io.weir.rules.model.LoadOptions;
 import io.weir.rules.model.RuleProblem;
 import java.util.ArrayList;
@@ -54,7 +55,10 @@ public final class RuleBook {
 
   /**
    * The book that had these {@link #packs}, in this order, and this rule set. If the text now means
-   * other rules, as with other variables, its rule set has the same version and a higher sequence.
+   * other rules, as with other variables, its rule set has the same version and a higher sequence,
+   * and so it has if the layout or the budget is another.
+   *
+   * @throws IllegalArgumentException if the rules do not fit that layout or budget
    */
   public static RuleBook restore(
       Collection<RuleChange.Replace> packs,
@@ -64,7 +68,11 @@ public final class RuleBook {
       CompileOptions compileOptions) {
     RuleBook stored = new RuleBook(Map.of(), Set.of(), ruleSet, loadOptions, compileOptions);
     Outcome now = stored.replaceAll(packs, disabled, ruleSet.version());
-    return now.added + now.removed > 0 ? now.book : now.book.with(ruleSet);
+    if (!now.accepted) {
+      throw new IllegalArgumentException(now.problems.get(0).reason());
+    }
+    boolean same = now.added + now.removed == 0 && ruleSet.isPlannedFor(compileOptions);
+    return same ? now.book.with(ruleSet) : now.book;
   }
 
   /**
@@ -164,16 +172,28 @@ public final class RuleBook {
       List<RuleProblem> problems,
       long version) {
     selection.leaveOut(off);
-    RuleSet next =
-        SegmentChanges.update(
-            ruleSet, version, selection.loaded().rules(), selection.fingerprints(), compileOptions);
-    int added =
-        next.current().stream()
-            .filter(member -> member.first() == next.sequence())
-            .mapToInt(Member::liveRules)
-            .sum();
-    RuleBook book = new RuleBook(nextPacks, off, next, loadOptions, compileOptions);
-    return new Outcome(book, true, problems, added, ruleSet.ruleCount() + added - next.ruleCount());
+    try {
+      RuleSet next =
+          SegmentChanges.update(
+              ruleSet,
+              version,
+              selection.loaded().rules(),
+              selection.fingerprints(),
+              compileOptions);
+      int added =
+          next.current().stream()
+              .filter(member -> member.first() == next.sequence())
+              .mapToInt(Member::liveRules)
+              .sum();
+      RuleSet fitted = SegmentChanges.fit(next, compileOptions);
+      RuleBook book = new RuleBook(nextPacks, off, fitted, loadOptions, compileOptions);
+      return new Outcome(
+          book, true, problems, added, ruleSet.ruleCount() + added - next.ruleCount());
+    } catch (LayoutException fault) {
+      String reason = String.valueOf(fault.getMessage());
+      return new Outcome(
+          this, false, List.of(new RuleProblem("all rules", 0, 0, "size", reason)), 0, 0);
+    }
   }
 
   private static RuleProblem unknown(String name, String reason) {

@@ -4,7 +4,6 @@ import io.weir.engine.CompileOptions;
 import io.weir.rules.family.Lineup;
 import io.weir.rules.family.Rule;
 import io.weir.rules.family.RuleFamily;
-import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
@@ -30,22 +29,26 @@ public final class RuleSet {
     this.members = List.copyOf(members);
   }
 
-  /** Compiles rules with distinct ids, as version 1. {@link RuleBook} makes later versions. */
+  /**
+   * Compiles rules with distinct ids, as version 1. {@link RuleBook} makes later versions. Throws
+   * the engine's {@code LayoutException} if they do not fit the options' budget or layout.
+   */
   public static RuleSet compile(List<Rule> rules, CompileOptions options) {
-    return new RuleSet(1, 1, compile(rules, 1, options));
+    return new RuleSet(1, 1, compile(rules, 1, options, 0));
   }
 
-  /** One new segment for each family among the rules. */
-  static List<Member> compile(List<Rule> rules, long sequence, CompileOptions options) {
-    List<Member> added = new ArrayList<>();
-    for (RuleFamily family : Families.ALL) {
-      List<Rule> own = rules.stream().filter(rule -> rule.family().equals(family)).toList();
-      if (!own.isEmpty()) {
-        Segment segment = Segment.compile(family, own, options);
-        added.add(new Member(segment, sequence, sequence, new BitSet(), 0));
-      }
-    }
-    return added;
+  /**
+   * One new segment for each family among the rules; {@code taken} bytes of the budget are spent.
+   */
+  static List<Member> compile(List<Rule> rules, long sequence, CompileOptions options, long taken) {
+    List<List<Rule>> lists =
+        Families.ALL.stream()
+            .map(family -> rules.stream().filter(rule -> rule.family().equals(family)).toList())
+            .filter(own -> !own.isEmpty())
+            .toList();
+    return Segment.compile(lists, options, taken).stream()
+        .map(segment -> new Member(segment, sequence, sequence, new BitSet(), 0))
+        .toList();
   }
 
   /** Puts a rule set together from its manifest and its segments, which are asked for by id. */
@@ -109,6 +112,10 @@ public final class RuleSet {
   /** Every segment that the manifest names, also those kept only for open flows. */
   public List<Segment> segments() {
     return members.stream().map(Member::segment).toList();
+  }
+
+  boolean isPlannedFor(CompileOptions options) {
+    return current().stream().allMatch(member -> member.segment().isPlannedFor(options));
   }
 
   List<Member> members() {

@@ -1,11 +1,14 @@
 package io.weir.rules;
 
 import io.weir.engine.CompileOptions;
+import io.weir.rules.family.Budget;
 import io.weir.rules.family.CompiledRules;
 import io.weir.rules.family.Rule;
 import io.weir.rules.family.RuleFamily;
 import io.weir.rules.family.RuleTable;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import java.util.zip.CRC32;
 import java.util.zip.CRC32C;
 import org.jspecify.annotations.Nullable;
@@ -14,13 +17,18 @@ import org.jspecify.annotations.Nullable;
 public final class Segment {
   private final RuleTable rules;
   private final CompiledRules compiled;
+
+  /** The layout and the budget of the whole rule set that this was compiled for. */
+  private final String plannedFor;
+
   private final long id;
   private final int sizeInBytes;
 
   /** Worked out when an update first needs them. */
   private long @Nullable [] fingerprints;
 
-  private Segment(RuleTable rules, CompiledRules compiled, byte[] bytes) {
+  private Segment(RuleTable rules, CompiledRules compiled, String plannedFor, byte[] bytes) {
+    this.plannedFor = plannedFor;
     this.rules = rules;
     this.compiled = compiled;
     this.sizeInBytes = bytes.length;
@@ -32,10 +40,31 @@ public final class Segment {
     this.id = high.getValue() << Integer.SIZE | low.getValue();
   }
 
-  static Segment compile(RuleFamily family, List<Rule> rules, CompileOptions options) {
-    CompiledRules compiled = family.compile(rules, options);
+  /**
+   * A segment for each list of rules of one family, all within what is left of the options' budget
+   * when {@code taken} bytes are spent; throws the engine's {@code LayoutException} otherwise.
+   */
+  static List<Segment> compile(List<List<Rule>> lists, CompileOptions options, long taken) {
+    List<Function<CompileOptions, Segment>> parts = new ArrayList<>();
+    for (List<Rule> rules : lists) {
+      parts.add(granted -> compile(rules, granted, describe(options)));
+    }
+    return Budget.share(options, taken, parts, segment -> segment.compiled.automatonBytes());
+  }
+
+  private static Segment compile(List<Rule> rules, CompileOptions granted, String plannedFor) {
+    RuleFamily family = rules.get(0).family();
+    CompiledRules compiled = family.compile(rules, granted);
     RuleTable table = RuleTable.of(family, rules);
-    return new Segment(table, compiled, toBytes(table, compiled));
+    return new Segment(table, compiled, plannedFor, toBytes(table, compiled, plannedFor));
+  }
+
+  private static String describe(CompileOptions options) {
+    return options.layout().label() + " " + options.memoryBudget();
+  }
+
+  boolean isPlannedFor(CompileOptions options) {
+    return plannedFor.equals(describe(options));
   }
 
   /** Throws {@link IllegalArgumentException} for bytes that are not a segment's. */
@@ -45,20 +74,21 @@ public final class Segment {
         in -> {
           RuleFamily family = Families.tagged(in.integer());
           RuleTable rules = RuleTable.read(family, in);
-          return new Segment(rules, family.readCompiled(in, rules), bytes);
+          return new Segment(rules, family.readCompiled(in, rules), in.text(), bytes);
         });
   }
 
   public byte[] toBytes() {
-    return toBytes(rules, compiled);
+    return toBytes(rules, compiled, plannedFor);
   }
 
-  private static byte[] toBytes(RuleTable rules, CompiledRules compiled) {
+  private static byte[] toBytes(RuleTable rules, CompiledRules compiled, String plannedFor) {
     return StoredForm.SEGMENT.write(
         out -> {
           out.number(rules.family().tag());
           rules.writeTo(out);
           compiled.writeTo(out);
+          out.text(plannedFor);
         });
   }
 

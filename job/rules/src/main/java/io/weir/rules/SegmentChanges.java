@@ -1,13 +1,14 @@
 package io.weir.rules;
 
 import io.weir.engine.CompileOptions;
+import io.weir.engine.LayoutException;
 import io.weir.rules.family.Rule;
-import io.weir.rules.family.RuleFamily;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.UnaryOperator;
 
 /**
  * From one rule set to the next. An update masks what is gone and compiles only what is new; a
@@ -57,20 +58,54 @@ final class SegmentChanges {
         fresh.add(rules.get(i));
       }
     }
-    members.addAll(RuleSet.compile(fresh, from.sequence() + 1, options));
+    long taken = automatonBytes(members);
+    try {
+      members.addAll(RuleSet.compile(fresh, from.sequence() + 1, options, taken));
+    } catch (LayoutException fault) {
+      if (taken == 0 || fault.leastBytes().isEmpty()) {
+        throw fault;
+      }
+      CompileOptions unbounded = options.withMemoryBudget(Long.MAX_VALUE);
+      members.addAll(RuleSet.compile(fresh, from.sequence() + 1, unbounded, 0));
+    }
     return new RuleSet(version, from.sequence() + 1, members);
+  }
+
+  /**
+   * The same rules planned anew as a whole if some segment was made for other options, as after an
+   * update that the rest of the budget had no room for; else {@code from} itself.
+   */
+  static RuleSet fit(RuleSet from, CompileOptions options) {
+    return from.isPlannedFor(options) ? from : merge(from, options, current -> current);
+  }
+
+  private static long automatonBytes(List<Member> members) {
+    return members.stream()
+        .filter(member -> !member.isRetired())
+        .mapToLong(member -> member.segment().compiled().automatonBytes())
+        .sum();
   }
 
   /** The same rules in fewer or smaller segments, or {@code from} itself if no merge is due. */
   static RuleSet merge(RuleSet from, CompileOptions options) {
+    return merge(from, options, SegmentChanges::dueForMerge);
+  }
+
+  private static RuleSet merge(
+      RuleSet from, CompileOptions options, UnaryOperator<List<Member>> choice) {
     long sequence = from.sequence() + 1;
     List<Member> members = new ArrayList<>(from.members());
-    for (RuleFamily family : Families.ALL) {
-      List<Member> due =
-          dueForMerge(from.current().stream().filter(m -> m.family().equals(family)).toList());
-      if (due.isEmpty()) {
-        continue;
-      }
+    List<List<Member>> merges =
+        Families.ALL.stream()
+            .map(family -> from.current().stream().filter(m -> m.family().equals(family)).toList())
+            .map(choice)
+            .filter(due -> !due.isEmpty())
+            .toList();
+    if (merges.isEmpty()) {
+      return from;
+    }
+    List<List<Rule>> lists = new ArrayList<>();
+    for (List<Member> due : merges) {
       List<Rule> rules = new ArrayList<>();
       for (Member old : due) {
         for (int i = 0; i < old.segment().rules().size(); i++) {
@@ -82,12 +117,13 @@ final class SegmentChanges {
             members.indexOf(old),
             new Member(old.segment(), old.first(), old.last(), old.masked(), sequence));
       }
-      Segment merged = Segment.compile(family, rules, options);
-      long last = due.get(due.size() - 1).last();
-      members.add(new Member(merged, due.get(0).first(), last, new BitSet(), 0));
+      lists.add(rules);
     }
-    if (members.size() == from.members().size()) {
-      return from;
+    List<Segment> merged = Segment.compile(lists, options, automatonBytes(members));
+    for (int i = 0; i < merges.size(); i++) {
+      List<Member> due = merges.get(i);
+      long last = due.get(due.size() - 1).last();
+      members.add(new Member(merged.get(i), due.get(0).first(), last, new BitSet(), 0));
     }
     dropOldestRetired(members, sequence);
     return new RuleSet(from.version(), sequence, members);

@@ -22,7 +22,7 @@ import java.util.List;
 import java.util.Optional;
 
 /** The table of layouts. In each list the first is the default, and the fastest. */
-final class Layouts {
+public final class Layouts {
   static final List<Form<Literal, LiteralMatcher>> LITERALS =
       List.of(
           new Form<>("filtered", 1, FilteredTrie::pack, FilteredTrie::read),
@@ -52,6 +52,14 @@ final class Layouts {
         slowness,
         literals -> CompressedAc.pack(literals, encoding),
         in -> CompressedAc.read(in, encoding));
+  }
+
+  public static boolean isOfLiterals(String name) {
+    return find(LITERALS, name).isPresent();
+  }
+
+  public static boolean isOfDfas(String name) {
+    return find(DFAS, name).isPresent();
   }
 
   static <S, P> Optional<Form<S, P>> find(List<Form<S, P>> forms, String name) {

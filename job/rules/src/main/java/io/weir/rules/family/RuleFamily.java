@@ -12,7 +12,11 @@ public interface RuleFamily {
 
   Rule readRule(Input in);
 
-  /** Compiles rules, each known from here on by its index in the list. Deterministic. */
+  /**
+   * Compiles rules, each known from here on by its index in the list. Deterministic. The options'
+   * budget bounds {@link CompiledRules#automatonBytes}; {@link Budget} shares it among several
+   * sets.
+   */
   CompiledRules compile(List<Rule> rules, CompileOptions options);
 
   /** Reads what {@link CompiledRules#writeTo} wrote for these rules. */

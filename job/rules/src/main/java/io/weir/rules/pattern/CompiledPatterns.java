@@ -6,7 +6,9 @@ import io.weir.engine.PatternSet;
 import io.weir.engine.codec.Input;
 import io.weir.engine.codec.Output;
 import io.weir.rules.family.CompiledRules;
+import io.weir.rules.family.PatternSource;
 import io.weir.rules.family.Rule;
+import io.weir.rules.family.RuleTable;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -61,6 +63,15 @@ record CompiledPatterns(PatternSet patterns, BitSet checked, int tailBytes, bool
     out.bytes(checked.toByteArray());
     out.number(tailBytes);
     out.flag(hasSecrets);
+  }
+
+  @Override
+  public List<PatternSource> patternSources(RuleTable rules) {
+    List<Pattern> sources = new ArrayList<>(rules.size());
+    for (int i = 0; i < rules.size(); i++) {
+      sources.add(((PatternRule) rules.get(i)).pattern(i));
+    }
+    return List.of(new PatternSource("patterns", patterns, sources, id -> id));
   }
 
   @Override
