@@ -41,7 +41,9 @@ class FlowInspectorTest {
     RuleSet rules = compile("r.txt", "1:/\\/etc\\/passwd/\n2:/id=\\d+;/");
     Rig rig = scanFlow(rules, DEFAULTS, "GET /etc/passw", "d?id=1", "23;");
     assertThat(rig.ends()).containsExactly("1@15", "2@23");
-    assertThat(rig.alerts).extracting(it -> it.match().text()).containsExactly("/etc/passwd", "id=123;");
+    assertThat(rig.alerts)
+        .extracting(it -> it.match().text())
+        .containsExactly("/etc/passwd", "id=123;");
     assertThat(rig.alerts).extracting(it -> it.match().start()).containsExactly(4L, 16L);
   }
 
@@ -56,7 +58,8 @@ class FlowInspectorTest {
   void ruleAlertsOnceARecordUnlessAllMatchesAreWanted() {
     RuleSet rules = compile("r.txt", "1:/ab/");
     assertThat(scanFlow(rules, DEFAULTS, "abab", "ab").ends()).containsExactly("1@2", "1@6");
-    assertThat(scanFlow(rules, ALL_MATCHES, "abab", "ab").ends()).containsExactly("1@2", "1@4", "1@6");
+    assertThat(scanFlow(rules, ALL_MATCHES, "abab", "ab").ends())
+        .containsExactly("1@2", "1@4", "1@6");
   }
 
   @Test
@@ -116,7 +119,8 @@ class FlowInspectorTest {
       Map<String, byte[]> stored = new HashMap<>();
       Map<String, FlowState> live = new HashMap<>();
       for (Payload payload : payloads) {
-        FlowState state = FlowState.fromBytes(stored.getOrDefault(payload.flow(), new FlowState().toBytes()));
+        FlowState state =
+            FlowState.fromBytes(stored.getOrDefault(payload.flow(), new FlowState().toBytes()));
         one.inspect(state, payload);
         stored.put(payload.flow(), state.toBytes());
         many.add(live.computeIfAbsent(payload.flow(), flow -> new FlowState()), payload);
@@ -125,7 +129,10 @@ class FlowInspectorTest {
         }
       }
       many.flush();
-      assertThat(batched.alerts).as("seed %d", seed).isEqualTo(single.alerts).hasSizeGreaterThan(100);
+      assertThat(batched.alerts)
+          .as("seed %d", seed)
+          .isEqualTo(single.alerts)
+          .hasSizeGreaterThan(100);
       assertThat(batched.alerts).extracting(Alert::id).doesNotHaveDuplicates();
     }
   }
@@ -147,7 +154,9 @@ class FlowInspectorTest {
     byte[] segment = compile("r.txt", "1:/ab/").segments().get(0).toBytes();
     assertThatIllegalArgumentException().isThrownBy(() -> FlowState.fromBytes(segment));
     segment[segment.length / 2] ^= 1;
-    assertThatIllegalArgumentException().isThrownBy(() -> Segment.fromBytes(segment)).withMessageContaining("checksum");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> Segment.fromBytes(segment))
+        .withMessageContaining("checksum");
   }
 
   private static List<Payload> randomPayloads(Random random) {
@@ -159,14 +168,34 @@ class FlowInspectorTest {
       }
       payloads.add(
           new Payload(
-              random.nextInt(8) == 0 ? Payload.Kind.RECORD : Payload.Kind.STREAM, "f" + random.nextInt(5),
-              Direction.values()[random.nextInt(2)], time, data, 0, data.length, random.nextInt(15) == 0, null, null, Origin.UNKNOWN));
+              random.nextInt(8) == 0 ? Payload.Kind.RECORD : Payload.Kind.STREAM,
+              "f" + random.nextInt(5),
+              Direction.values()[random.nextInt(2)],
+              time,
+              data,
+              0,
+              data.length,
+              random.nextInt(15) == 0,
+              null,
+              null,
+              Origin.UNKNOWN));
     }
     return payloads;
   }
 
   private static Payload directed(Direction way, Endpoints endpoints, String text) {
     byte[] data = text.getBytes(UTF_8);
-    return new Payload(Payload.Kind.STREAM, "f", way, 5, data, 0, data.length, false, endpoints, null, Origin.UNKNOWN);
+    return new Payload(
+        Payload.Kind.STREAM,
+        "f",
+        way,
+        5,
+        data,
+        0,
+        data.length,
+        false,
+        endpoints,
+        null,
+        Origin.UNKNOWN);
   }
 }

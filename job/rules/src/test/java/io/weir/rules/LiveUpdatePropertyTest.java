@@ -34,8 +34,14 @@ class LiveUpdatePropertyTest {
   private final Map<String, int[]> since = new TreeMap<>();
 
   private final String[] texts = {"", "", "", ""};
-  private final FlowState[] states = {new FlowState(), new FlowState(), new FlowState(), new FlowState()};
+  private final FlowState[] states = {
+    new FlowState(), new FlowState(), new FlowState(), new FlowState()
+  };
   private final List<String> expected = new ArrayList<>();
+
+  /** A joining scan is told the byte before it, so it may find a match that began just earlier. */
+  private final Set<String> allowed = new HashSet<>();
+
   private final Rig rig = new Rig();
   private RuleBook book = RuleBook.empty(LoadOptions.DEFAULTS, CompileOptions.defaults());
   private FlowInspector inspector = new FlowInspector(book.ruleSet(), Rig.ALL_MATCHES, rig);
@@ -55,8 +61,14 @@ class LiveUpdatePropertyTest {
     }
     inspector.flush();
     List<String> found =
-        rig.alerts.stream().map(it -> it.flow() + " " + it.signature().rule() + " " + it.match().end()).sorted().toList();
-    assertThat(found).isEqualTo(expected.stream().sorted().toList()).hasSizeGreaterThan(20);
+        rig.alerts.stream()
+            .map(it -> it.flow() + " " + it.signature().rule() + " " + it.match().end())
+            .sorted()
+            .toList();
+    assertThat(found).doesNotHaveDuplicates();
+    assertThat(found.stream().filter(it -> !allowed.contains(it)).toList())
+        .isEqualTo(expected.stream().sorted().toList())
+        .hasSizeGreaterThan(20);
     assertThat(rig.limits).isEmpty();
     assertThat(merges).isPositive();
   }
@@ -69,10 +81,15 @@ class LiveUpdatePropertyTest {
     since.forEach(
         (rule, from) -> {
           String[] parts = rule.split(" ", 2);
-          Matcher matcher = Pattern.compile("(?:" + parts[1] + ")(?![\\s\\S])").matcher(text).useAnchoringBounds(false);
+          Matcher matcher =
+              Pattern.compile("(?:" + parts[1] + ")(?![\\s\\S])")
+                  .matcher(text)
+                  .useAnchoringBounds(false);
           for (int end = before + 1; end <= text.length(); end++) {
             if (matcher.region(from[flow], end).find()) {
               expected.add(flow + " " + parts[0] + " " + end);
+            } else if (matcher.region(Math.max(0, from[flow] - 2), end).find()) {
+              allowed.add(flow + " " + parts[0] + " " + end);
             }
           }
         });
@@ -101,7 +118,9 @@ class LiveUpdatePropertyTest {
       received.computeIfAbsent(segment.id(), id -> Segment.fromBytes(segment.toBytes()));
     }
     inspector.flush();
-    inspector = new FlowInspector(RuleSet.of(book.ruleSet().manifest(), received::get), Rig.ALL_MATCHES, rig);
+    inspector =
+        new FlowInspector(
+            RuleSet.of(book.ruleSet().manifest(), received::get), Rig.ALL_MATCHES, rig);
   }
 
   private RuleChange randomChange(Random random) {
@@ -119,11 +138,17 @@ class LiveUpdatePropertyTest {
       return new RuleChange.Disable(List.of(id));
     }
     pack.put(id, SHAPES[random.nextInt(SHAPES.length)].formatted(word(random, 2), word(random, 2)));
-    String text = pack.entrySet().stream().map(it -> it.getKey() + ":/" + it.getValue() + "/\n").collect(Collectors.joining());
+    String text =
+        pack.entrySet().stream()
+            .map(it -> it.getKey() + ":/" + it.getValue() + "/\n")
+            .collect(Collectors.joining());
     return new RuleChange.Replace("p" + number, List.of(Rig.file("rules.txt", text)), false);
   }
 
   private static String word(Random random, int length) {
-    return random.ints(length, 'a', 'd').mapToObj(Character::toString).collect(Collectors.joining());
+    return random
+        .ints(length, 'a', 'd')
+        .mapToObj(Character::toString)
+        .collect(Collectors.joining());
   }
 }

@@ -51,7 +51,8 @@ public final class Rig implements AlertSink {
   }
 
   /** The alerts for one standalone line of the named file. */
-  public static List<Alert> scanLine(RuleSet rules, InspectOptions options, String input, String line) {
+  public static List<Alert> scanLine(
+      RuleSet rules, InspectOptions options, String input, String line) {
     Rig rig = new Rig();
     FlowInspector inspector = new FlowInspector(rules, options, rig);
     inspector.add(Payload.record(input, 0, line.getBytes(UTF_8), Origin.of(input, 1)));

@@ -27,7 +27,10 @@ class RuleBookTest {
 
   @Test
   void pushingAChangedPackCompilesOnlyTheChange() {
-    String many = IntStream.range(0, 500).mapToObj(i -> i + ":/word" + i + "x/\n").collect(Collectors.joining());
+    String many =
+        IntStream.range(0, 500)
+            .mapToObj(i -> i + ":/word" + i + "x/\n")
+            .collect(Collectors.joining());
     apply(push("big", many));
     Segment base = book.ruleSet().segments().get(0);
     Outcome outcome = apply(push("big", "new:/fresh/\n" + many.replace("word7x", "other")));
@@ -61,7 +64,8 @@ class RuleBookTest {
   @Test
   void unknownPackOrRuleIsRefused() {
     apply(push("a", "1:/one/"));
-    for (RuleChange change : List.of(new Remove("b"), new Disable(List.of("1", "2")), new Enable(List.of("2")))) {
+    for (RuleChange change :
+        List.of(new Remove("b"), new Disable(List.of("1", "2")), new Enable(List.of("2")))) {
       assertThat(book.apply(change, 2).accepted()).as("%s", change).isFalse();
     }
   }
@@ -132,9 +136,11 @@ class RuleBookTest {
     apply(new Disable(List.of("2")));
     RuleSet stored = RuleSet.fromBytes(book.ruleSet().toBytes());
     RuleBook restored =
-        RuleBook.restore(List.of(first), Set.of("2"), stored, LoadOptions.DEFAULTS, CompileOptions.defaults());
+        RuleBook.restore(
+            List.of(first), Set.of("2"), stored, LoadOptions.DEFAULTS, CompileOptions.defaults());
     RuleChange next = push("b", "3:/three/");
-    assertThat(restored.apply(next, 3).book().ruleSet().toBytes()).isEqualTo(apply(next).book().ruleSet().toBytes());
+    assertThat(restored.apply(next, 3).book().ruleSet().toBytes())
+        .isEqualTo(apply(next).book().ruleSet().toBytes());
   }
 
   private void churn(int updates, boolean withTraffic) {

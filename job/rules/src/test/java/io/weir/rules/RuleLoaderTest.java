@@ -26,9 +26,12 @@ class RuleLoaderTest {
     return Stream.of(
         Arguments.of("regex", "# Ours\n1:/café \\d+/i\nname:/b/ # Why\n"),
         Arguments.of("list", "evil.example\ncafé au lait\n"),
-        Arguments.of("csv", "type,indicator,comment\nip,192.0.2.1,Café\ndomain,evil.example,\"a, b\"\n"),
+        Arguments.of(
+            "csv", "type,indicator,comment\nip,192.0.2.1,Café\ndomain,evil.example,\"a, b\"\n"),
         Arguments.of("clamav", "One:0:*:6162??63\nTwo:0:4:61626364\n"),
-        Arguments.of("gitleaks", "[[rules]]\nid = 'a'\nregex = 'aa+'\n[[rules]]\nid = 'b'\nregex = 'bb+'\n"));
+        Arguments.of(
+            "gitleaks",
+            "[[rules]]\nid = 'a'\nregex = 'aa+'\n[[rules]]\nid = 'b'\nregex = 'bb+'\n"));
   }
 
   @ParameterizedTest
@@ -54,7 +57,9 @@ class RuleLoaderTest {
   @Test
   void duplicateIdIsReportedWithBothPlaces() {
     LoadedRules loaded = load(file("a.txt", "1:/a/\n2:/b/"), file("b.txt", "# Note\n\n2:/c/"));
-    assertThat(loaded.problems()).singleElement().hasToString("b.txt:3: duplicate id 2, first used at a.txt:2");
+    assertThat(loaded.problems())
+        .singleElement()
+        .hasToString("b.txt:3: duplicate id 2, first used at a.txt:2");
   }
 
   @Test
@@ -67,7 +72,8 @@ class RuleLoaderTest {
 
   @Test
   void codePageIsRefusedInAPatternButNotInAComment() {
-    LoadedRules loaded = load(new RuleFile("r.txt", "# café\n1:/a/\n2:/café/".getBytes(ISO_8859_1)));
+    LoadedRules loaded =
+        load(new RuleFile("r.txt", "# café\n1:/a/\n2:/café/".getBytes(ISO_8859_1)));
     assertThat(loaded.problems()).singleElement().asString().startsWith("r.txt:3: not UTF-8");
   }
 
@@ -88,7 +94,8 @@ class RuleLoaderTest {
 
   @Test
   void urlsAndWindowsPathsAreNoRegexLines() {
-    assertThat(load("l", "http://evil.example/\nC:/Temp/s").files().get(0).format()).isEqualTo("list");
+    assertThat(load("l", "http://evil.example/\nC:/Temp/s").files().get(0).format())
+        .isEqualTo("list");
   }
 
   private static List<String> meaning(LoadedRules loaded) {

@@ -7,10 +7,18 @@ import io.weir.rules.family.RuleText;
 import io.weir.rules.format.Table.Row;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Pattern;
 
 /** Indicators in the columns of a table, split by commas, semicolons, tabs or bars. */
 public final class CsvFormat implements RuleFormat {
   private static final Set<String> EMPTY_CELLS = Set.of("", "-", "n/a", "N/A", "null", "NULL");
+
+  /**
+   * A separator that does not begin a remark, in a line that is not a hosts entry or ad-block rule.
+   */
+  private static final Pattern SPLIT =
+      Pattern.compile(
+          "(?!\\|\\||(?:0\\.0\\.0\\.0|127\\.0\\.0\\.1)\\h)(?:(?!\\h[#;]).){0,300}?[,;\t|](?!#)");
 
   @Override
   public String name() {
@@ -23,16 +31,13 @@ public final class CsvFormat implements RuleFormat {
       return true;
     }
     // Under another name, most lines must be rows with an indicator, and not one with a remark.
-    long split =
-        file.sample()
-            .filter(line -> line.matches("(?s)(?!\\|\\|)((?!\\h[#;]).){1,300}?[,;\t|].*"))
-            .count();
+    long split = file.sample().filter(line -> SPLIT.matcher(line).lookingAt()).count();
     if (split == 0 || 2 * split < file.sample().count()) {
       return false;
     }
     List<Row> rows = Table.of(file).sample();
     long fitting =
-        rows.stream().filter(row -> row.filled() > 1 && Columns.hasIndicator(row)).count();
+        rows.stream().filter(row -> row.cells().size() > 1 && Columns.hasIndicator(row)).count();
     return fitting > 0 && 2 * fitting >= rows.size();
   }
 

@@ -21,6 +21,10 @@ public final class ListFormat implements RuleFormat {
           "(?:(?:0\\.0\\.0\\.0|127\\.0\\.0\\.1)\\h+|\\|\\||[\"'])?([^\\s\"'^,;]+)[\"'^]?[,;]*"
               + "(?:\\h+(?:#|;|//).*)?");
 
+  private static final Pattern OWN_MACHINE =
+      Pattern.compile(
+          "[\\d:f][\\da-f.:%lo]+\\h+(?:local(?:host(?:\\.localdomain)?)?|broadcasthost|ip6-\\w+|0\\.0\\.0\\.0)(?:\\h.*)?");
+
   private static final Pattern BARE_REGEX =
       Pattern.compile("/.*(\\\\[dws.]|\\.[*+]|\\[\\^?\\w-\\w).*/[imsx]*");
 
@@ -46,6 +50,8 @@ public final class ListFormat implements RuleFormat {
           Indicator indicator = indicator(text);
           if (seen[0]++ < head) {
             rules.note(line, "left out as a title or header: " + text);
+          } else if (OWN_MACHINE.matcher(text).matches()) {
+            rules.note(line, "left out as a hosts file's entry for the machine itself: " + text);
           } else if (indicator != null) {
             add(rules, line, indicator, text, message);
           } else if (!ofIndicators || !(text.startsWith(";") || text.startsWith("// "))) {

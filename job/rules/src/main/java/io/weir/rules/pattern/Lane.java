@@ -2,7 +2,6 @@ package io.weir.rules.pattern;
 
 import io.weir.engine.Batch;
 import io.weir.engine.MatchListener;
-import io.weir.engine.PatternSet;
 import io.weir.engine.ScanState;
 import io.weir.engine.Scanner;
 import io.weir.rules.family.Slot;
@@ -56,11 +55,11 @@ final class Lane {
 
   /** A cursor that begins where the stream is now. */
   Cursor.Live join(StreamState stream) {
-    PatternSet patterns = compiled.patterns();
-    return cursor(
-        stream.position() == 0
-            ? patterns.newState()
-            : patterns.newStateAt(stream.position(), stream.lastByte()));
+    return join(stream.position(), stream.lastByte());
+  }
+
+  Cursor.Live join(long position, int previousByte) {
+    return cursor(compiled.patterns().newStateAt(position, previousByte));
   }
 
   Cursor.Live resume(Cursor cursor) {

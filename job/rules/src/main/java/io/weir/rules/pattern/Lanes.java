@@ -104,8 +104,9 @@ final class Lanes {
    * Moves a stream from retired segments to the merged ones, if nothing is lost by it. Call it when
    * the payload has been scanned and the stream has not yet advanced past it.
    *
-   * <p>If a cursor ends the payload just as one that began with it does, it remembers nothing from
-   * before; so the merged segment, begun there too, will find the same matches from now on.
+   * <p>If a cursor ends the payload just as one that began after its first byte does, it remembers
+   * nothing from before that byte (a joining cursor is told it). So the merged segment, begun with
+   * the payload, will find the same matches from now on.
    */
   void leaveRetired(StreamState stream, Payload payload) {
     Map<SlotKey, Cursor> kept = new HashMap<>();
@@ -113,7 +114,7 @@ final class Lanes {
       Lane lane = all[((Cursor.Live) cursor).lane()];
       if (!lane.slot.retired()) {
         kept.put(cursor.key(), cursor);
-      } else if (!Arrays.equals(cursor.bytes(), beginWith(lane, stream, payload).bytes())) {
+      } else if (!Arrays.equals(cursor.bytes(), shadow(lane, stream, payload).bytes())) {
         return;
       }
     }
@@ -125,9 +126,23 @@ final class Lanes {
     stream.onRetired = false;
   }
 
+  private static Cursor shadow(Lane lane, StreamState stream, Payload payload) {
+    int first = payload.data()[payload.offset()] & 0xff;
+    return scanned(lane, lane.join(stream.position() + 1, first), payload, 1);
+  }
+
   private static Cursor beginWith(Lane lane, StreamState stream, Payload payload) {
-    Cursor.Live cursor = lane.join(stream);
-    lane.scanner().scan(cursor.state(), payload.data(), payload.offset(), payload.length(), SILENT);
+    return scanned(lane, lane.join(stream), payload, 0);
+  }
+
+  private static Cursor scanned(Lane lane, Cursor.Live cursor, Payload payload, int skip) {
+    lane.scanner()
+        .scan(
+            cursor.state(),
+            payload.data(),
+            payload.offset() + skip,
+            payload.length() - skip,
+            SILENT);
     return cursor;
   }
 }

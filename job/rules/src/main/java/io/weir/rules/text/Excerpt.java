@@ -36,7 +36,7 @@ public final class Excerpt {
   }
 
   public String text(int from, int to) {
-    if (to - from <= HEAD_BYTES + TAIL_BYTES) {
+    if (to - from <= HEAD_BYTES + TAIL_BYTES || secret.nextClearBit(from) >= to) {
       return show(from, to);
     }
     return show(from, characterStart(from + HEAD_BYTES))

@@ -43,7 +43,8 @@ class ClamAvFormatTest {
   @Test
   void farOffsetIsExact() {
     RuleSet rules = Rig.compile("a.ndb", "Far:0:100000:616263");
-    assertThat(Rig.scanFlow(rules, Rig.ALL_MATCHES, "abc" + "\n".repeat(99_997), "abcabc").ends()).containsExactly("Far@100003");
+    assertThat(Rig.scanFlow(rules, Rig.ALL_MATCHES, "abc" + "\n".repeat(99_997), "abcabc").ends())
+        .containsExactly("Far@100003");
   }
 
   @ParameterizedTest

@@ -40,7 +40,9 @@ class ClamscanAgreementTest {
       random.ints(40 + random.nextInt(300), 0, 3).forEach(it -> text.append(letter(it)));
       Files.writeString(files.resolve("f" + i), text, ISO_8859_1);
       int cut = random.nextInt(text.length());
-      for (var alert : Rig.scanFlow(rules, InspectOptions.DEFAULTS, text.substring(0, cut), text.substring(cut)).alerts) {
+      for (var alert :
+          Rig.scanFlow(rules, InspectOptions.DEFAULTS, text.substring(0, cut), text.substring(cut))
+              .alerts) {
         ours.add("f" + i + " " + alert.signature().rule());
       }
     }
@@ -52,13 +54,22 @@ class ClamscanAgreementTest {
 
   private static Set<String> clamscan(Path signatures, Path files) throws IOException {
     Process process =
-        new ProcessBuilder(CLAMSCAN.toString(), "--allmatch", "--no-summary", "-d", signatures.toString(), files.toString())
+        new ProcessBuilder(
+                CLAMSCAN.toString(),
+                "--allmatch",
+                "--no-summary",
+                "-d",
+                signatures.toString(),
+                files.toString())
             .redirectErrorStream(true)
             .start();
     String output = new String(process.getInputStream().readAllBytes(), UTF_8);
     assertThat(output).doesNotContain("ERROR");
     Set<String> found = new TreeSet<>();
-    Pattern.compile("(f\\d+): (S\\d+)\\.UNOFFICIAL FOUND").matcher(output).results().forEach(it -> found.add(it.group(1) + " " + it.group(2)));
+    Pattern.compile("(f\\d+): (S\\d+)\\.UNOFFICIAL FOUND")
+        .matcher(output)
+        .results()
+        .forEach(it -> found.add(it.group(1) + " " + it.group(2)));
     return found;
   }
 

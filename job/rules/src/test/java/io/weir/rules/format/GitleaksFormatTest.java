@@ -77,7 +77,8 @@ class GitleaksFormatTest {
   void secretIsMaskedUnlessAskedFor() {
     String line = "acme token=k3j9x7q2m5z8";
     assertThat(scanLine(RULES, line).get(0).match().excerpt()).isEqualTo("token=********");
-    assertThat(scanLine(RULES, new InspectOptions(false, true), "a", line).get(0).match().excerpt()).isEqualTo(line);
+    assertThat(scanLine(RULES, new InspectOptions(false, true), "a", line).get(0).match().excerpt())
+        .isEqualTo(line);
   }
 
   @Test
@@ -95,15 +96,24 @@ class GitleaksFormatTest {
   void secretIsFoundOnceAndMaskedWhereverAStreamIsCut() {
     String text = "acme token=k3j9x7q2m5z8 and token=p3j9x7q2m5z8toolong";
     for (int cut = 1; cut < text.length(); cut++) {
-      assertThat(scanFlow(RULES, InspectOptions.DEFAULTS, text.substring(0, cut), text.substring(cut)).alerts)
-          .as("cut at %d", cut).extracting(it -> it.match().excerpt()).containsExactly("token=******** ");
+      assertThat(
+              scanFlow(RULES, InspectOptions.DEFAULTS, text.substring(0, cut), text.substring(cut))
+                  .alerts)
+          .as("cut at %d", cut)
+          .extracting(it -> it.match().excerpt())
+          .containsExactly("token=******** ");
     }
   }
 
   @Test
   void secretLongerThanWhatIsKeptStillAlertsAndShowsNothing() {
-    Rig rig = scanFlow(RULES, InspectOptions.DEFAULTS, "BEGIN KEY" + "q".repeat(3000), "qqq END KEY");
-    assertThat(rig.alerts).extracting(Alert::match).singleElement().extracting(it -> it.excerpt()).isEqualTo("…********");
+    Rig rig =
+        scanFlow(RULES, InspectOptions.DEFAULTS, "BEGIN KEY" + "q".repeat(3000), "qqq END KEY");
+    assertThat(rig.alerts)
+        .extracting(Alert::match)
+        .singleElement()
+        .extracting(it -> it.excerpt())
+        .isEqualTo("…********");
   }
 
   @Test
@@ -128,14 +138,20 @@ class GitleaksFormatTest {
             [[rules.required]]
             id = "group"
             """);
-    assertThat(loaded.notes()).singleElement().asString().startsWith("g.toml:1: left out: keystore");
+    assertThat(loaded.notes())
+        .singleElement()
+        .asString()
+        .startsWith("g.toml:1: left out: keystore");
     assertThat(loaded.problems())
-        .extracting(it -> it.line() + " " + it.reason().split(":", 2)[0]).containsExactly("4 broken", "7 group", "11 composite");
+        .extracting(it -> it.line() + " " + it.reason().split(":", 2)[0])
+        .containsExactly("4 broken", "7 group", "11 composite");
   }
 
   @Test
   void brokenTomlAndExtendAreRefused() {
-    assertThat(load("g.toml", "[[rules]]\nid = = 1").problems().get(0).toString()).startsWith("g.toml:2: not valid TOML");
-    assertThat(load("g.toml", "[extend]\nuseDefault = true").problems().get(0).reason()).contains("[extend]");
+    assertThat(load("g.toml", "[[rules]]\nid = = 1").problems().get(0).toString())
+        .startsWith("g.toml:2: not valid TOML");
+    assertThat(load("g.toml", "[extend]\nuseDefault = true").problems().get(0).reason())
+        .contains("[extend]");
   }
 }

@@ -41,31 +41,48 @@ class IndicatorListTest {
   @Test
   void addressesAndNamesAreFoundInTheirOtherSpelling() {
     assertThat(ids(load("l", "2001:0db8:0:0:0:0:0:0001\nbücher.example")))
-        .containsExactly("2001:0db8:0:0:0:0:0:0001", "2001:db8::1", "xn--bcher-kva.example", "bücher.example");
+        .containsExactly(
+            "2001:0db8:0:0:0:0:0:0001", "2001:db8::1", "xn--bcher-kva.example", "bücher.example");
+  }
+
+  @Test
+  void hostsFileGivesItsBlockedNamesAlone() {
+    assertThat(
+            ids(
+                load(
+                    "hosts",
+                    "127.0.0.1\tlocalhost\n::1\tip6-localhost\n0.0.0.0\ta.example\n0.0.0.0\tb.example")))
+        .containsExactly("a.example", "b.example");
   }
 
   @Test
   void otherTextIsFoundAnywhereAndInItsOwnCase() {
     RuleSet rules = compile("l", "/etc/passwd\nunion select");
-    assertThat(scanLine(rules, "x/etc/passwd2 UNION SELECT")).extracting(it -> it.signature().rule()).containsExactly("/etc/passwd");
+    assertThat(scanLine(rules, "x/etc/passwd2 UNION SELECT"))
+        .extracting(it -> it.signature().rule())
+        .containsExactly("/etc/passwd");
   }
 
   @Test
   void titlesAndHeaderAreLeftOutAndNamed() {
-    LoadedRules loaded = load("l", "Weekly threat report\n=====\n\nDomain\nevil.example\nEVIL.example\nbad.example");
+    LoadedRules loaded =
+        load("l", "Weekly threat report\n=====\n\nDomain\nevil.example\nEVIL.example\nbad.example");
     assertThat(ids(loaded)).containsExactly("evil.example", "bad.example");
     assertThat(loaded.notes()).extracting(RuleProblem::line).containsExactly(1, 2, 4);
   }
 
   @Test
   void textAboveIndicatorsIsKeptUnlessItReadsLikeATitle() {
-    assertThat(ids(load("l", "Failed password\nevil.example\nbad.example"))).contains("Failed password");
+    assertThat(ids(load("l", "Failed password\nevil.example\nbad.example")))
+        .contains("Failed password");
   }
 
   @Test
   void indicatorFollowedByUnmarkedTextIsAmbiguous() {
     assertThat(load("l", "a.example\nb.example\nc.example phishing site").problems())
-        .singleElement().asString().startsWith("l:3: an indicator with more text");
+        .singleElement()
+        .asString()
+        .startsWith("l:3: an indicator with more text");
   }
 
   @ParameterizedTest
@@ -87,22 +104,32 @@ class IndicatorListTest {
   @Test
   void ambiguousTableNamesItsColumnsAndTakesAChoice() {
     String table = "seen,from\na.example,b.example";
-    assertThat(load("f.csv", table).problems()).singleElement().asString().contains("seen, from", "#NAME");
+    assertThat(load("f.csv", table).problems())
+        .singleElement()
+        .asString()
+        .contains("seen, from", "#NAME");
     assertThat(ids(load("f.csv#From", table))).containsExactly("b.example");
     assertThat(ids(load("f.csv#1", table))).containsExactly("a.example");
-    assertThat(load("f.csv#to", table).problems()).singleElement().asString().contains("no column to");
+    assertThat(load("f.csv#to", table).problems())
+        .singleElement()
+        .asString()
+        .contains("no column to");
   }
 
   @Test
   void descriptionBecomesTheMessage() {
-    RuleSet rules = compile("f.csv", "indicator,description\na.example,\"Loader, stage 2\"\nb.example,");
+    RuleSet rules =
+        compile("f.csv", "indicator,description\na.example,\"Loader, stage 2\"\nb.example,");
     assertThat(scanLine(rules, "a.example b.example"))
-        .extracting(it -> it.signature().message()).containsExactly("Loader, stage 2", "Listed in f.csv");
+        .extracting(it -> it.signature().message())
+        .containsExactly("Loader, stage 2", "Listed in f.csv");
   }
 
   @Test
   void unpairedQuoteIsNamed() {
     assertThat(load("f.csv", "indicator,note\na.example,x\nb.example,\"y\nc.example,z").problems())
-        .singleElement().asString().contains("line 3");
+        .singleElement()
+        .asString()
+        .contains("line 3");
   }
 }

@@ -51,7 +51,9 @@ class InputsTest {
     for (byte[] saved : savedInManyWays(RECORDS)) {
       List<Payload> payloads = read(saved);
       assertThat(shown(payloads)).containsExactly("1 café", "2 hi", "0 ", "0 ");
-      assertThat(payloads).extracting(it -> it.flow() + it.endOfFlow()).containsExactly("afalse", "7false", "atrue", "7true");
+      assertThat(payloads)
+          .extracting(it -> it.flow() + it.endOfFlow())
+          .containsExactly("afalse", "7false", "atrue", "7true");
     }
     assertThat(read(RECORDS.getBytes(UTF_8), ReadOptions.DEFAULTS.withKeepOpen(true))).hasSize(2);
     assertThat(problems).isEmpty();
@@ -62,15 +64,19 @@ class InputsTest {
     String line =
         "{\"flow\":\"a\",\"data\":\"x\",\"direction\":\"to_client\",\"timestamp\":\"1970-01-01T01:00:02+01:00\",\"end_of_flow\":true}";
     assertThat(read(line.getBytes(UTF_8)))
-        .singleElement().extracting(Payload::direction, Payload::timeMicros, Payload::endOfFlow)
+        .singleElement()
+        .extracting(Payload::direction, Payload::timeMicros, Payload::endOfFlow)
         .containsExactly(Direction.TO_CLIENT, 2_000_000L, true);
   }
 
   @Test
   void badRecordsAreNamedAndTheOthersRead() {
-    String text = "{\"flow\": \"a\", hunter2\n{\"flow\":\"a\",\"data\":\"ok\"}\n{\"data\":\"x\"}\n{\"flow\":\"a\",\"data_base64\":\"*\"}\n{\"flow\":\"a\"}";
+    String text =
+        "{\"flow\": \"a\", hunter2\n{\"flow\":\"a\",\"data\":\"ok\"}\n{\"data\":\"x\"}\n{\"flow\":\"a\",\"data_base64\":\"*\"}\n{\"flow\":\"a\"}";
     assertThat(shown(read(text.getBytes(UTF_8)))).containsExactly("2 ok", "0 ");
-    assertThat(problems).extracting(it -> it.substring(0, 4)).containsExactly("in:1", "in:3", "in:4", "in:5");
+    assertThat(problems)
+        .extracting(it -> it.substring(0, 4))
+        .containsExactly("in:1", "in:3", "in:4", "in:5");
     assertThat(problems).noneMatch(it -> it.contains("hunter2"));
   }
 
@@ -83,7 +89,9 @@ class InputsTest {
   @Test
   void invalidBytesAndRunsOfNulStayInTheirLines() {
     String text = "\0".repeat(4000) + "one \u00ff\u00fe\ntwo\0\n";
-    assertThat(read(text.getBytes(ISO_8859_1))).extracting(it -> new String(it.bytes(), ISO_8859_1)).containsExactly(text.split("\n"));
+    assertThat(read(text.getBytes(ISO_8859_1)))
+        .extracting(it -> new String(it.bytes(), ISO_8859_1))
+        .containsExactly(text.split("\n"));
   }
 
   @Test
@@ -96,16 +104,29 @@ class InputsTest {
   @Test
   void linePastTheLimitIsNamedAndTheNextIsRead() {
     int limit = 300_000;
-    String text = "a".repeat(limit) + "\r\n" + "b".repeat(limit + 1) + "\n" + "c".repeat(9 * limit) + "\nd\n" + "e".repeat(2 * limit);
-    List<Payload> lines = read(text.getBytes(UTF_8), new ReadOptions(InputFormat.LINES, limit, false, false));
-    assertThat(lines).extracting(it -> it.origin().line() + ":" + it.length()).containsExactly("1:300000", "4:1");
-    assertThat(problems).hasSize(3).allMatch(it -> it.matches("in:[235]: not scanned: longer than the limit of 300000 .*"));
+    String text =
+        "a".repeat(limit)
+            + "\r\n"
+            + "b".repeat(limit + 1)
+            + "\n"
+            + "c".repeat(9 * limit)
+            + "\nd\n"
+            + "e".repeat(2 * limit);
+    List<Payload> lines =
+        read(text.getBytes(UTF_8), new ReadOptions(InputFormat.LINES, limit, false, false));
+    assertThat(lines)
+        .extracting(it -> it.origin().line() + ":" + it.length())
+        .containsExactly("1:300000", "4:1");
+    assertThat(problems)
+        .hasSize(3)
+        .allMatch(it -> it.matches("in:[235]: not scanned: longer than the limit of 300000 .*"));
   }
 
   @Test
   void linesAreWholeHoweverThePipeCutsThem() {
     Random random = new Random(2);
-    List<String> lines = IntStream.range(0, 3000).mapToObj(i -> i + "🙂".repeat(random.nextInt(60))).toList();
+    List<String> lines =
+        IntStream.range(0, 3000).mapToObj(i -> i + "🙂".repeat(random.nextInt(60))).toList();
     byte[] bytes = String.join("\r\n", lines).getBytes(UTF_16);
     InputStream trickle =
         new ByteArrayInputStream(bytes) {
@@ -114,14 +135,17 @@ class InputsTest {
             return super.read(into, offset, Math.min(length, 1 + random.nextInt(700)));
           }
         };
-    assertThat(read(trickle, ReadOptions.DEFAULTS)).extracting(it -> new String(it.bytes(), UTF_8)).isEqualTo(lines);
+    assertThat(read(trickle, ReadOptions.DEFAULTS))
+        .extracting(it -> new String(it.bytes(), UTF_8))
+        .isEqualTo(lines);
   }
 
   @Test
   @Timeout(20)
   void lineOfAPipeIsGivenBeforeTheNextArrives() throws IOException {
     try (PipedOutputStream writer = new PipedOutputStream();
-        PayloadReader reader = Inputs.open("in", new PipedInputStream(writer), ReadOptions.DEFAULTS, it -> {})) {
+        PayloadReader reader =
+            Inputs.open("in", new PipedInputStream(writer), ReadOptions.DEFAULTS, it -> {})) {
       writer.write("hello\n\nhalf a li".getBytes(UTF_8));
       assertThat(reader.next().length()).isEqualTo(5);
       assertThat(reader.isReady()).isFalse();
@@ -130,7 +154,11 @@ class InputsTest {
 
   @Test
   void cutOffArchiveGivesWhatCameBefore() throws IOException {
-    byte[] text = IntStream.range(0, 100_000).mapToObj(i -> "line " + i + "\n").collect(Collectors.joining()).getBytes(UTF_8);
+    byte[] text =
+        IntStream.range(0, 100_000)
+            .mapToObj(i -> "line " + i + "\n")
+            .collect(Collectors.joining())
+            .getBytes(UTF_8);
     for (byte[] whole : List.of(gzip(text), Zstd.compress(text))) {
       problems.clear();
       assertThat(read(Arrays.copyOf(whole, whole.length * 3 / 4))).hasSizeBetween(30_000, 90_000);
@@ -147,10 +175,13 @@ class InputsTest {
   @Test
   void foldersAreReadInNameOrderAndMissingFilesNamed(@TempDir Path folder) throws IOException {
     Path late = Files.writeString(folder.resolve("z.log"), "z");
-    Path early = Files.writeString(Files.createDirectory(folder.resolve("a")).resolve("b.log"), "b");
+    Path early =
+        Files.writeString(Files.createDirectory(folder.resolve("a")).resolve("b.log"), "b");
     Files.createSymbolicLink(folder.resolve("loop"), folder);
-    assertThat(Inputs.expand(List.of(folder.toString(), "-"), it -> {})).containsExactly(early.toString(), late.toString(), "-");
-    try (PayloadReader reader = Inputs.open("nowhere.log", ReadOptions.DEFAULTS, it -> problems.add(it.toString()))) {
+    assertThat(Inputs.expand(List.of(folder.toString(), "-"), it -> {}))
+        .containsExactly(early.toString(), late.toString(), "-");
+    try (PayloadReader reader =
+        Inputs.open("nowhere.log", ReadOptions.DEFAULTS, it -> problems.add(it.toString()))) {
       assertThat(reader.next()).isNull();
     }
     assertThat(problems).containsExactly("nowhere.log: no such file or folder");
@@ -163,8 +194,16 @@ class InputsTest {
     members.write(gzip(Arrays.copyOf(plain, 5)));
     members.write(gzip(Arrays.copyOfRange(plain, 5, plain.length)));
     return List.of(
-        plain, ("\ufeff" + text).getBytes(UTF_8), text.replace("\n", "\r\n").getBytes(UTF_8), text.replace("\n", "\r").getBytes(UTF_8),
-        windows, text.getBytes(UTF_16), text.getBytes(UTF_16LE), gzip(windows), members.toByteArray(), Zstd.compress(plain));
+        plain,
+        ("\ufeff" + text).getBytes(UTF_8),
+        text.replace("\n", "\r\n").getBytes(UTF_8),
+        text.replace("\n", "\r").getBytes(UTF_8),
+        windows,
+        text.getBytes(UTF_16),
+        text.getBytes(UTF_16LE),
+        gzip(windows),
+        members.toByteArray(),
+        Zstd.compress(plain));
   }
 
   private static byte[] gzip(byte[] bytes) throws IOException {
@@ -176,7 +215,9 @@ class InputsTest {
   }
 
   private static List<String> shown(List<Payload> payloads) {
-    return payloads.stream().map(it -> it.origin().line() + " " + new String(it.bytes(), UTF_8)).toList();
+    return payloads.stream()
+        .map(it -> it.origin().line() + " " + new String(it.bytes(), UTF_8))
+        .toList();
   }
 
   private List<Payload> read(byte[] bytes) {

@@ -14,7 +14,15 @@ class BoundaryTest {
   private static final RuleSet RULES =
       Rig.compile(
           "iocs.txt",
-          String.join("\n", "evil.example", "10.1.1.1", "172.16.8.0/22", "2001:db8::1", MD5, "bob@mail.example", "hxxps://site[.]example"));
+          String.join(
+              "\n",
+              "evil.example",
+              "10.1.1.1",
+              "172.16.8.0/22",
+              "2001:db8::1",
+              MD5,
+              "bob@mail.example",
+              "hxxps://site[.]example"));
 
   @ParameterizedTest
   @CsvSource({
@@ -58,8 +66,12 @@ class BoundaryTest {
     List<String> expected = matched == null ? List.of() : List.of(matched);
     assertThat(Rig.scanLine(RULES, text)).extracting(it -> it.match().text()).isEqualTo(expected);
     for (int cut = 0; cut <= text.length(); cut++) {
-      Rig rig = Rig.scanFlow(RULES, InspectOptions.DEFAULTS, text.substring(0, cut), text.substring(cut));
-      assertThat(rig.alerts).as("cut at %d", cut).extracting(it -> it.match().text()).isEqualTo(expected);
+      Rig rig =
+          Rig.scanFlow(RULES, InspectOptions.DEFAULTS, text.substring(0, cut), text.substring(cut));
+      assertThat(rig.alerts)
+          .as("cut at %d", cut)
+          .extracting(it -> it.match().text())
+          .isEqualTo(expected);
     }
     String padded = " ".repeat(100) + text;
     assertThat(Rig.scanFlow(RULES, Rig.ALL_MATCHES, padded.split("")).alerts)
