@@ -1,6 +1,7 @@
 package io.weir.cli.job;
 
 import io.weir.cli.options.CommandFailure;
+import io.weir.flink.kafka.KafkaFailures;
 import io.weir.rules.input.Inputs;
 import java.io.IOException;
 import java.util.concurrent.Callable;
@@ -21,19 +22,7 @@ abstract class JobCommand implements Callable<Integer> {
     } catch (IOException e) {
       throw new CommandFailure(Inputs.describe(e), e);
     } catch (KafkaException e) {
-      throw new CommandFailure(describe(e), e);
+      throw new CommandFailure(KafkaFailures.describe(e), e);
     }
-  }
-
-  private static String describe(KafkaException failure) {
-    Throwable root = failure;
-    while (root.getCause() != null) {
-      root = root.getCause();
-    }
-    if (failure.getCause() == null) {
-      return String.valueOf(failure.getMessage());
-    }
-    boolean silent = root instanceof org.apache.kafka.common.errors.TimeoutException;
-    return failure.getMessage() + ": " + (silent ? "no broker answers there" : root.getMessage());
   }
 }

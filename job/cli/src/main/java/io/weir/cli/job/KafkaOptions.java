@@ -1,57 +1,51 @@
 package io.weir.cli.job;
 
-import static java.util.Objects.requireNonNullElse;
-
+import io.weir.flink.config.Setting;
 import io.weir.flink.kafka.KafkaAccess;
 import io.weir.flink.kafka.TopicSetup;
 import io.weir.flink.kafka.Topics;
 import io.weir.flink.runtime.JobOptions;
-import java.util.LinkedHashMap;
+import io.weir.rules.model.LoadOptions;
+import java.util.HashMap;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Spec;
 
 /** The options that say where the job's topics are. */
 final class KafkaOptions {
-  private static final String LOCAL = "127.0.0.1:9092";
+  @Spec(Spec.Target.MIXEE)
+  private CommandSpec command;
 
-  @Option(
-      names = {"-b", "--bootstrap-servers"},
-      paramLabel = "HOST:PORT",
-      description = "The Kafka brokers. Default, but for 'run': " + LOCAL + ".")
-  private @Nullable String servers;
+  private @Nullable JobOptions options;
 
-  @Option(
-      names = "--topic-prefix",
-      paramLabel = "NAME",
-      description = "What the topics' names start with. Default: weir.")
-  private String prefix = "weir";
-
-  @Option(
-      names = "--kafka",
-      paramLabel = "KEY=VALUE",
-      description = "A Kafka client property; may be repeated.")
-  private Map<String, String> properties = new LinkedHashMap<>();
-
-  boolean namesServers() {
-    return servers != null;
+  @Spec
+  void addFlags(CommandSpec mixin) {
+    SettingFlags.addTo(mixin, Set.of(Setting.Scope.CLIENT));
   }
 
-  String prefix() {
-    return prefix;
-  }
-
-  KafkaAccess access() {
-    return new KafkaAccess(requireNonNullElse(servers, LOCAL), properties);
+  private JobOptions options() {
+    if (options == null) {
+      options = SettingFlags.read(command).job();
+    }
+    return options;
   }
 
   Topics topics() {
-    return Topics.withPrefix(prefix);
+    return options().topics;
+  }
+
+  /** How the job reads rules, going by the configuration, with these variables over its own. */
+  LoadOptions loadOptions(Map<String, String> variables) {
+    Map<String, String> all = new HashMap<>(options().variables);
+    all.putAll(variables);
+    return new LoadOptions(all);
   }
 
   /** The brokers, once they have answered and the topics exist. */
   KafkaAccess connect() throws InterruptedException {
-    TopicSetup.ensure(access(), topics(), new JobOptions().partitions);
-    return access();
+    TopicSetup.forClient(options());
+    return options().kafka;
   }
 }

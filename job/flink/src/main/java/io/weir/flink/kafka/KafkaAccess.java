@@ -1,6 +1,7 @@
 package io.weir.flink.kafka;
 
 import java.io.Serializable;
+import java.util.List;
 import java.util.Map;
 import java.util.Properties;
 import org.apache.kafka.clients.producer.KafkaProducer;
@@ -9,7 +10,8 @@ import org.apache.kafka.common.serialization.ByteArraySerializer;
 /**
  * How to reach the brokers. Every Kafka client that Weir opens gets its properties here.
  *
- * @param properties the user's own, which win over Weir's defaults; may hold secrets
+ * @param properties the user's own, which win over Weir's defaults; may hold secrets. One that
+ *     starts with {@code consumer.}, {@code producer.} or {@code admin.} is for those alone.
  */
 public record KafkaAccess(String bootstrapServers, Map<String, String> properties)
     implements Serializable {
@@ -17,18 +19,27 @@ public record KafkaAccess(String bootstrapServers, Map<String, String> propertie
   /** The largest record that Weir's producers send, and that its own payload topic takes. */
   public static final int LARGEST_RECORD = 32 << 20;
 
+  /** A topic must take a producer's whole batch. */
+  static final int LARGEST_BATCH = 256 << 10;
+
   public KafkaAccess {
     properties = Map.copyOf(properties);
   }
 
+  /** A property's name without the kind of client that it is for. */
+  public static String withoutClient(String name) {
+    return name.replaceFirst("^(consumer|producer|admin)\\.", "");
+  }
+
   /** For an admin client. */
   public Properties admin() {
-    return with(Map.of("default.api.timeout.ms", "8000", "request.timeout.ms", "8000"));
+    return with("admin.", Map.of());
   }
 
   /** For a consumer, which sees only what is committed. */
   public Properties consumer() {
     return with(
+        "consumer.",
         Map.of(
             "isolation.level", "read_committed",
             "enable.auto.commit", "false",
@@ -40,9 +51,10 @@ public record KafkaAccess(String bootstrapServers, Map<String, String> propertie
   /** For a producer. */
   public Properties producer() {
     return with(
+        "producer.",
         Map.of(
             "batch.size",
-            "262144",
+            Integer.toString(LARGEST_BATCH),
             "send.buffer.bytes",
             "-1",
             "buffer.memory",
@@ -56,11 +68,18 @@ public record KafkaAccess(String bootstrapServers, Map<String, String> propertie
     return new KafkaProducer<>(producer(), new ByteArraySerializer(), new ByteArraySerializer());
   }
 
-  private Properties with(Map<String, String> defaults) {
+  private Properties with(String client, Map<String, String> defaults) {
     Properties all = new Properties();
     all.setProperty("enable.metrics.push", "false");
     all.putAll(defaults);
-    all.putAll(properties);
+    for (String prefix : List.of("", client)) {
+      properties.forEach(
+          (name, value) -> {
+            if (name.equals(prefix + withoutClient(name))) {
+              all.setProperty(withoutClient(name), value);
+            }
+          });
+    }
     all.setProperty("bootstrap.servers", bootstrapServers);
     return all;
   }

@@ -1,84 +1,168 @@
 package io.weir.flink.kafka;
 
+import static java.util.Objects.requireNonNull;
+
+import io.weir.flink.runtime.JobOptions;
+import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ExecutionException;
-import java.util.concurrent.Future;
 import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.Config;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.config.ConfigResource;
+import org.apache.kafka.common.errors.AuthorizationException;
 import org.apache.kafka.common.errors.TopicExistsException;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
-/** Creates the topics that are missing. */
+/** Creates the topics that are missing, and checks those that exist. */
 public final class TopicSetup {
-  /** Rules are rebuilt from the control topic and what the status topic says about it. */
-  private static final Map<String, String> KEEP_FOR_EVER =
-      Map.of("cleanup.policy", "delete", "retention.ms", "-1", "retention.bytes", "-1");
+  private static final Logger LOG = LoggerFactory.getLogger(TopicSetup.class);
+  private static final String LONGEST = "transaction.max.timeout.ms";
 
   private TopicSetup() {}
 
   /** Creates each missing topic, with the broker's default replication. */
   public static void ensure(KafkaAccess kafka, Topics topics, int partitions)
       throws InterruptedException {
-    List<NewTopic> wanted =
-        List.of(
-            topic(
-                topics.payloads(),
-                partitions,
-                Map.of("max.message.bytes", Integer.toString(KafkaAccess.LARGEST_RECORD))),
-            topic(topics.alerts(), partitions, Map.of()),
-            topic(topics.control(), 1, KEEP_FOR_EVER),
-            topic(topics.status(), 1, KEEP_FOR_EVER),
-            topic(topics.deadLetters(), 1, Map.of()));
-    create(kafka, wanted);
+    JobOptions options = new JobOptions();
+    options.kafka = kafka;
+    options.topics = topics;
+    options.partitions = partitions;
+    forClient(options);
   }
 
-  /** Creates the user's own topics to scan, on a broker that is the user's alone. */
-  public static void ensureInputs(KafkaAccess kafka, List<String> names, int partitions)
-      throws InterruptedException {
-    create(kafka, names.stream().map(name -> topic(name, partitions, Map.of())).toList());
+  /** Creates the missing topics, as far as a client that needs only some of them is allowed to. */
+  public static void forClient(JobOptions options) throws InterruptedException {
+    try (Brokers brokers = Brokers.reach(options.kafka)) {
+      Set<String> existing = brokers.admin().listTopics().names().get();
+      create(brokers.admin(), missing(TopicNeeds.of(options.topics), existing, options));
+    } catch (ExecutionException e) {
+      if (!(e.getCause() instanceof AuthorizationException)) {
+        throw new KafkaException("cannot set up the topics at " + options.kafka, e.getCause());
+      }
+    }
   }
 
-  /** Fails if a topic to scan does not exist, which is most often a slip of the hand. */
-  public static void requireInputs(KafkaAccess kafka, List<String> names)
-      throws InterruptedException {
-    try (Admin admin = Admin.create(kafka.admin())) {
+  /**
+   * Makes sure that the job can run, and shortens its transactions to what the brokers allow.
+   *
+   * @param ownBroker whether topics to scan are created too; elsewhere, one that is missing is most
+   *     often a slip of the hand
+   */
+  public static void forJob(JobOptions options, boolean ownBroker) throws InterruptedException {
+    try (Brokers brokers = Brokers.reach(options.kafka)) {
+      Admin admin = brokers.admin();
       Set<String> existing = admin.listTopics().names().get();
-      for (String name : names) {
-        if (!existing.contains(name)) {
-          throw new KafkaException("there is no topic " + name + " at " + kafka);
+      List<TopicNeeds> needs = new ArrayList<>(TopicNeeds.of(options.topics));
+      List<String> problems = new ArrayList<>();
+      for (TopicNeeds topic : needs) {
+        if (existing.contains(topic.name())) {
+          check(admin, topic).ifPresent(problems::add);
         }
       }
-    } catch (ExecutionException e) {
-      throw new KafkaException("cannot reach Kafka at " + kafka, e.getCause());
-    }
-  }
-
-  private static void create(KafkaAccess kafka, List<NewTopic> wanted) throws InterruptedException {
-    try (Admin admin = Admin.create(kafka.admin())) {
-      Set<String> existing = admin.listTopics().names().get();
-      List<NewTopic> missing = wanted.stream().filter(t -> !existing.contains(t.name())).toList();
-      for (Future<Void> created : admin.createTopics(missing).values().values()) {
-        await(created);
+      for (String input : Set.copyOf(List.of(options.payloadTopics))) {
+        if (input.equals(options.topics.payloads())) {
+          continue;
+        } else if (TopicNeeds.of(options.topics).stream().anyMatch(t -> t.name().equals(input))) {
+          problems.add(input + " is the job's own topic, which it cannot scan");
+        } else if (ownBroker) {
+          needs.add(new TopicNeeds(input, TopicNeeds.Kind.PAYLOADS, 0));
+        } else if (!existing.contains(input)) {
+          problems.add("there is no topic " + input + " at " + options.kafka);
+        }
       }
+      if (options.exactlyOnce) {
+        fitTransactions(brokers, options).ifPresent(problems::add);
+      }
+      if (!problems.isEmpty()) {
+        throw new KafkaException(String.join("\n", problems));
+      }
+      create(admin, missing(needs, existing, options));
     } catch (ExecutionException e) {
-      throw new KafkaException("cannot set up the topics at " + kafka, e.getCause());
+      throw new KafkaException("cannot set up the topics at " + options.kafka, e.getCause());
     }
   }
 
-  private static void await(Future<Void> created) throws InterruptedException, ExecutionException {
+  private static List<NewTopic> missing(
+      List<TopicNeeds> needs, Set<String> existing, JobOptions options) {
+    return needs.stream()
+        .filter(topic -> !existing.contains(topic.name()))
+        .map(topic -> topic.create(options.partitions, options.replicationFactor))
+        .toList();
+  }
+
+  private static void create(Admin admin, List<NewTopic> topics)
+      throws InterruptedException, ExecutionException {
+    for (java.util.concurrent.Future<Void> created : admin.createTopics(topics).values().values()) {
+      try {
+        created.get();
+      } catch (ExecutionException e) {
+        if (!(e.getCause() instanceof TopicExistsException)) {
+          throw e;
+        }
+      }
+    }
+  }
+
+  private static Optional<String> check(Admin admin, TopicNeeds topic)
+      throws InterruptedException, ExecutionException {
+    String name = topic.name();
+    int partitions =
+        requireNonNull(admin.describeTopics(List.of(name)).allTopicNames().get().get(name))
+            .partitions()
+            .size();
+    Optional<Config> config = configOf(admin, new ConfigResource(ConfigResource.Type.TOPIC, name));
+    if (config.isEmpty()) {
+      LOG.warn("the settings of {} may not be read, so they are not checked", name);
+    }
+    return topic.problem(partitions, config.orElse(new Config(List.of())));
+  }
+
+  private static Optional<String> fitTransactions(Brokers brokers, JobOptions options)
+      throws InterruptedException, ExecutionException {
+    ConfigResource broker =
+        new ConfigResource(ConfigResource.Type.BROKER, brokers.any().idString());
+    Duration longest =
+        configOf(brokers.admin(), broker)
+            .map(config -> config.get(LONGEST))
+            .map(entry -> Duration.ofMillis(Long.parseLong(entry.value())))
+            .orElse(null);
+    String asked = options.kafka.producer().getProperty("transaction.timeout.ms", "").strip();
+    if (asked.matches("\\d+")) {
+      options.transactionTimeout = Duration.ofMillis(Long.parseLong(asked));
+    }
+    if (longest != null && options.transactionTimeout.compareTo(longest) > 0) {
+      if (!asked.isEmpty()) {
+        return Optional.of(
+            "transaction.timeout.ms exceeds the broker's " + LONGEST + ", " + longest.toMillis());
+      }
+      options.transactionTimeout = longest;
+    }
+    if (options.checkpointInterval.multipliedBy(2).compareTo(options.transactionTimeout) > 0) {
+      return Optional.of(
+          "checkpoint-interval must be at most half the transaction timeout of "
+              + options.transactionTimeout.toSeconds()
+              + " s, or alerts would be lost");
+    }
+    return Optional.empty();
+  }
+
+  /** Empty where the client may not read it. */
+  private static Optional<Config> configOf(Admin admin, ConfigResource resource)
+      throws InterruptedException, ExecutionException {
     try {
-      created.get();
+      return Optional.ofNullable(
+          admin.describeConfigs(List.of(resource)).all().get().get(resource));
     } catch (ExecutionException e) {
-      if (!(e.getCause() instanceof TopicExistsException)) {
-        throw e;
+      if (e.getCause() instanceof AuthorizationException) {
+        return Optional.empty();
       }
+      throw e;
     }
-  }
-
-  private static NewTopic topic(String name, int partitions, Map<String, String> settings) {
-    return new NewTopic(name, Optional.of(partitions), Optional.empty()).configs(settings);
   }
 }

@@ -15,6 +15,9 @@ import org.slf4j.LoggerFactory;
 public final class JobMetrics {
   private static final Logger LOG = LoggerFactory.getLogger(JobMetrics.class);
 
+  /** Beyond this many pairs of limit and rule, a limit is counted under the rule "other". */
+  private static final int MOST_SERIES = 1000;
+
   private final MetricGroup group;
   private final Map<String, Counter> limits = new HashMap<>();
 
@@ -71,14 +74,16 @@ public final class JobMetrics {
   /** Counts a limit by its name and rule, and logs it the first time. */
   public void limitHit(String limit, @Nullable String rule) {
     String of = requireNonNullElse(rule, "none");
-    limits.computeIfAbsent(limit + ' ' + of, key -> newLimit(limit, of)).inc();
+    boolean room = limits.size() < MOST_SERIES || limits.containsKey(limit + ' ' + of);
+    String label = room ? of : "other";
+    limits.computeIfAbsent(limit + ' ' + label, key -> newLimit(limit, label)).inc();
   }
 
   private Counter newLimit(String limit, String rule) {
     LOG.warn(
-        "the limit {} was reached (rule: {}); a match may be missed, see the metric limit_hits",
+        "the limit {} was reached (rule: {}); a match may be missed, see the metric weir_limit_rule_hits",
         limit,
         rule.replaceAll("\\p{Cc}", "?"));
-    return group.addGroup("limit", limit).addGroup("rule", rule).counter("limit_hits");
+    return group.addGroup("limit", limit).addGroup("rule", rule).counter("hits");
   }
 }

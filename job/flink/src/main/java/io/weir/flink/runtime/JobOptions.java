@@ -35,6 +35,9 @@ public final class JobOptions implements Serializable {
   /** Of the payload and alert topics, where the job creates them. */
   public int partitions = 4;
 
+  /** Of the topics that the job creates; 0 leaves it to the broker. */
+  public int replicationFactor;
+
   /** Topics to scan instead of the payload topic. */
   public String[] payloadTopics = {};
 

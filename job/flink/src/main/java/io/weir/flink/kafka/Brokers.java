@@ -1,0 +1,100 @@
+package io.weir.flink.kafka;
+
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.net.Socket;
+import java.time.Duration;
+import java.util.Properties;
+import java.util.concurrent.ExecutionException;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.DescribeClusterOptions;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.Node;
+import org.apache.kafka.common.errors.AuthenticationException;
+import org.apache.kafka.common.errors.SslAuthenticationException;
+import org.apache.kafka.common.utils.Utils;
+
+/** An admin client that has reached the cluster. Where it cannot, it says why in one line. */
+record Brokers(Admin admin, Node any) implements AutoCloseable {
+  private static final String PATIENCE = "default.api.timeout.ms";
+  private static final String FIRST_CONTACT_MILLIS = "8000";
+  private static final int PROBE_MILLIS = 1000;
+
+  static Brokers reach(KafkaAccess kafka) throws InterruptedException {
+    Properties properties = kafka.admin();
+    Admin admin;
+    try {
+      admin = Admin.create(properties);
+    } catch (KafkaException e) {
+      String reason = rootOf(e);
+      throw new KafkaException(
+          reason.contains("No resolvable bootstrap urls")
+              ? "cannot reach Kafka at " + kafka + ": there is no such host"
+              : "cannot use the Kafka settings: " + reason);
+    }
+    boolean reached = false;
+    try {
+      int millis = Integer.parseInt(properties.getProperty(PATIENCE, FIRST_CONTACT_MILLIS).strip());
+      DescribeClusterOptions soon = new DescribeClusterOptions().timeoutMs(millis);
+      Node any = admin.describeCluster(soon).nodes().get().iterator().next();
+      reached = true;
+      return new Brokers(admin, any);
+    } catch (ExecutionException e) {
+      throw new KafkaException(explain(kafka, e));
+    } finally {
+      if (!reached) {
+        admin.close(Duration.ZERO);
+      }
+    }
+  }
+
+  private static String explain(KafkaAccess kafka, ExecutionException failure) {
+    Throwable cause = failure.getCause();
+    if (cause instanceof SslAuthenticationException) {
+      String reason = rootOf(failure);
+      return "TLS with Kafka at "
+          + kafka
+          + " failed: "
+          + (reason.contains("certification path")
+              ? "its certificate is not trusted; set ssl.truststore.location"
+              : reason);
+    } else if (cause instanceof AuthenticationException) {
+      return "Kafka at " + kafka + " refused the login: " + cause.getMessage();
+    }
+    String protocol = kafka.admin().getProperty("security.protocol", "PLAINTEXT");
+    return "cannot reach Kafka at "
+        + kafka
+        + (listens(kafka)
+            ? ": the port is open, but no broker answers over "
+                + protocol
+                + "; check security.protocol, and the broker's advertised.listeners"
+            : ": no broker answers there");
+  }
+
+  /** Kafka's client reports a closed port and a wrong protocol alike, as a timeout. */
+  private static boolean listens(KafkaAccess kafka) {
+    String first = kafka.bootstrapServers().split(",", 2)[0];
+    try (Socket socket = new Socket()) {
+      socket.connect(
+          new InetSocketAddress(Utils.getHost(first), Utils.getPort(first)), PROBE_MILLIS);
+      return true;
+    } catch (IOException e) {
+      return false;
+    }
+  }
+
+  private static String rootOf(Throwable failure) {
+    Throwable root = failure;
+    while (root.getCause() != null) {
+      root = root.getCause();
+    }
+    return root instanceof java.nio.file.NoSuchFileException
+        ? "there is no file " + root.getMessage()
+        : String.valueOf(root.getMessage());
+  }
+
+  @Override
+  public void close() {
+    admin.close(Duration.ZERO);
+  }
+}
