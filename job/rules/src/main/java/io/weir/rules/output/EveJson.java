@@ -101,7 +101,7 @@ public final class EveJson {
   private static void writeSignature(Signature signature, JsonGenerator json) throws IOException {
     json.writeObjectFieldStart("alert");
     json.writeStringField("action", "allowed");
-    json.writeNumberField("gid", 1);
+    json.writeNumberField("gid", generatorOf(signature));
     json.writeNumberField("signature_id", signature.number());
     json.writeNumberField("rev", signature.revision());
     json.writeStringField("signature", signature.message());
@@ -118,6 +118,15 @@ public final class EveJson {
       json.writeEndObject();
     }
     json.writeEndObject();
+  }
+
+  /** A Snort rule's id is {@code GID:SID} where its generator is not the usual one. */
+  private static long generatorOf(Signature signature) {
+    String rule = signature.rule();
+    int colon = rule.indexOf(':');
+    boolean named =
+        colon > 0 && rule.substring(colon + 1).equals(Long.toString(signature.number()));
+    return named ? Signature.numberOf(rule.substring(0, colon)) : 1;
   }
 
   private static void writeMatch(Alert alert, JsonGenerator json) throws IOException {

@@ -49,6 +49,17 @@ class EveJsonTest {
   }
 
   @Test
+  void generatorFollowsTheRulesId() {
+    Signature signature = new Signature("3:1001", 1001, 1, "", "", 1, List.of(), Map.of());
+    Alert alert =
+        new Alert(
+            "id", 0, "f", Direction.TO_SERVER, null, Origin.UNKNOWN, signature, ALERT.match(), 1);
+    assertThat(new String(EveJson.toBytes(alert), UTF_8))
+        .contains("\"gid\":3,\"signature_id\":1001");
+    assertThat(new String(EveJson.toBytes(ALERT), UTF_8)).contains("\"gid\":1,");
+  }
+
+  @Test
   void lineReadsBackAsTheSameAlert() {
     assertThat(EveJson.parse(EveJson.toBytes(ALERT))).isEqualTo(ALERT);
   }
