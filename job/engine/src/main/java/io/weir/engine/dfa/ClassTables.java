@@ -14,7 +14,16 @@ public final class ClassTables implements Transitions {
   /** Rows are padded to a multiple of 4 entries, and a transition is its row's index over 4. */
   private static final int SHIFT = 2;
 
-  private record Table(byte[] classOf, char[] next, int rowUnits) {
+  private record Table(byte[] classOf, char[] next, int rowUnits, long reciprocal) {
+    Table(byte[] classOf, char[] next, int rowUnits) {
+      this(classOf, next, rowUnits, (1L << 32) / rowUnits + 1);
+    }
+
+    /** The row over the units of a row, without a division. */
+    int stateOf(int row) {
+      return (int) (row * reciprocal >>> 32);
+    }
+
     static Table of(Dfa dfa) {
       int units = units(dfa.classes());
       char[] next = new char[dfa.states() * units << SHIFT];
@@ -60,7 +69,7 @@ public final class ClassTables implements Transitions {
     do {
       row = next[(row << SHIFT) + (classOf[data[at++] & 0xff] & 0xff)];
     } while (row < stop && at < to);
-    return Transitions.stop(at, row / table.rowUnits);
+    return Transitions.stop(at, table.stateOf(row));
   }
 
   @Override
@@ -94,10 +103,10 @@ public final class ClassTables implements Transitions {
         break;
       }
     }
-    a.moveTo(atA + done, rowA / units);
-    b.moveTo(atB + done, rowB / units);
-    c.moveTo(atC + done, rowC / units);
-    d.moveTo(atD + done, rowD / units);
+    a.moveTo(atA + done, table.stateOf(rowA));
+    b.moveTo(atB + done, table.stateOf(rowB));
+    c.moveTo(atC + done, table.stateOf(rowC));
+    d.moveTo(atD + done, table.stateOf(rowD));
   }
 
   @Override

@@ -29,7 +29,7 @@ public final class FilteredTrie implements LiteralMatcher {
 
   public static FilteredTrie pack(List<Literal> literals) {
     TrieBuilder.Result built = TrieBuilder.build(literals);
-    return new FilteredTrie(Tier.plan(built.keys()), built.table(), built.trie());
+    return new FilteredTrie(TierPlanner.plan(built.keys()), built.table(), built.trie());
   }
 
   public static FilteredTrie read(Input in) {
@@ -64,7 +64,10 @@ public final class FilteredTrie implements LiteralMatcher {
   }
 
   private final class FilteredSearch implements Search {
-    private final int[] places = new int[Window.BLOCK + Window.SLACK];
+    private final Sampler sampler = Sampler.fastest();
+    private final long[] marks = new long[Window.BLOCK / Sampler.SPAN];
+    private final int[] places = new int[Window.BLOCK];
+    private final int[] lengths = new int[Long.SIZE];
 
     /** For each case mode, how far the trie has followed the input. */
     private final int[] followed = new int[2];
@@ -81,22 +84,43 @@ public final class FilteredTrie implements LiteralMatcher {
         }
       }
       for (Tier tier : tiers) {
-        int count = tier.keys().sift(window.bytes, places, tier.grams().mark(window, places));
-        for (int i = 0; i < count; i++) {
-          confirm(places[i] >>> KeyFilter.PLACE_SHIFT, places[i], window, state, hits);
+        int count = tier.mark(window, sampler, marks, places);
+        for (int from = 0; from < count; from += Long.SIZE) {
+          long kept = sift(tier.keys(), window.bytes, from, Math.min(Long.SIZE, count - from));
+          for (; kept != 0; kept &= kept - 1) {
+            int i = Long.numberOfTrailingZeros(kept);
+            confirm(tier.keys(), places[from + i], lengths[i], window, state, hits);
+          }
         }
       }
     }
 
-    private void confirm(int end, int lengthBits, Window window, int[] state, Hits hits) {
-      long last = Window.longAt(window.bytes, end - Keys.LENGTH);
-      int lengths = lengthBits & ((1 << Math.min(Keys.LENGTH, end - window.floor)) - 1);
-      for (int rest = lengths & ~FULL_KEY; rest != 0; rest &= rest - 1) {
-        long lists = table.find(last, Integer.numberOfTrailingZeros(rest) + 1);
-        trie.report((int) lists, end, hits);
-        trie.report((int) (lists >>> 32), end, hits);
+    /**
+     * Fills {@link #lengths} for up to 64 places, and gives a bit for each that has any. No branch
+     * and no address of a store depends on a load here, so the places overlap in the processor.
+     */
+    private long sift(KeyFilter keys, byte[] bytes, int from, int count) {
+      long kept = 0;
+      for (int i = 0; i < count; i++) {
+        int possible = keys.lengths(Window.longAt(bytes, places[from + i] - Keys.LENGTH));
+        lengths[i] = possible;
+        kept |= (long) (-possible >>> 31) << i;
       }
-      if (lengths >= FULL_KEY && end > Math.min(followed[0], followed[1])) {
+      return kept;
+    }
+
+    private void confirm(KeyFilter keys, int end, int possible, Window window, int[] state, Hits hits) {
+      long last = Window.longAt(window.bytes, end - Keys.LENGTH);
+      int inStream = possible & ((1 << Math.min(Keys.LENGTH, end - window.floor)) - 1);
+      for (int rest = inStream & ~FULL_KEY; rest != 0; rest &= rest - 1) {
+        int length = Integer.numberOfTrailingZeros(rest) + 1;
+        if (keys.holds(last, length) != 0) {
+          long lists = table.find(last, length);
+          trie.report((int) lists, end, hits);
+          trie.report((int) (lists >>> 32), end, hits);
+        }
+      }
+      if (inStream >= FULL_KEY && end > Math.min(followed[0], followed[1])) {
         long states = table.find(last, Keys.LENGTH);
         for (int mode = 0; states != 0; mode++, states >>>= 32) {
           if ((int) states != 0 && end > followed[mode]) {

@@ -2,120 +2,93 @@ package io.weir.engine.literal;
 
 import io.weir.engine.codec.Input;
 import io.weir.engine.codec.Output;
-import io.weir.engine.stream.Window;
 import java.util.List;
 
 /**
- * The first stage of the filter. It hashes {@code width} bytes at every {@code stride}th place, and
- * a table says where near there a key may end. Each key is entered by its rarest grams, one for
- * each way the samples can fall on it.
+ * The first stage of the filter: a Bloom filter asked at every {@code stride}th place, at the cost
+ * of one load. The {@code narrow} bytes before the place pick a word. Two bits of it are tested by
+ * those same bytes, and two by the {@code wide} bytes, under which the longer keys are entered. A
+ * key is entered once for each way the samples can fall on its end.
  *
- * @param table by a gram's hash, bit j set if a key may end j bytes after the gram does
+ * <p>All arithmetic is on 32 bits, so that {@link Sampler}'s twins agree.
  */
-record GramFilter(int width, int stride, byte[] table) {
-  /** The most bytes between a gram's end and its key's. */
-  static final int REACH = 4;
+record GramFilter(int stride, Gram narrow, Gram wide, int[] words) {
+  /** Offsets at which a vector of ints can be loaded without a shuffle. */
+  static final List<Integer> STRIDES = List.of(1, 2, 4);
 
-  /** Places whose marks fit a long, with the reach; every stride divides it. */
-  private static final int CHUNK = 60;
+  /** A hash of the last bytes of eight, which are given as two ints. */
+  record Gram(int width, int highShift, int highFactor, int lowShift, int lowFactor) {
+    static Gram of(int width, int highFactor) {
+      return new Gram(width, Math.max(0, 32 - 8 * width), highFactor, (64 - 8 * width) & 31, width > 4 ? 0x2c1b3c6d : 0);
+    }
 
-  static GramFilter of(List<Literal> keys, int width, int stride) {
-    GramFilter filter =
-        new GramFilter(width, stride, new byte[1 << tableBits(keys.size(), width, stride)]);
+    int hash(long blurred) {
+      return ((int) (blurred >>> 32) >>> highShift) * highFactor + ((int) blurred >>> lowShift) * lowFactor;
+    }
+  }
+
+  private GramFilter(int stride, int narrow, int wide, int[] words) {
+    this(stride, Gram.of(narrow, 0x9e3779b1), Gram.of(wide, 0x85ebca6b), words);
+  }
+
+  /** A filter for keys of at least {@code narrow + stride - 1} bytes. */
+  static GramFilter of(List<Literal> keys, int stride, int narrow, int wide) {
+    // Roomy while it fits the first-level cache, tighter in the second, tightest beyond.
+    long entries = (long) keys.size() * stride;
+    int bits = Math.max(Keys.indexBits(8 * entries, 4, 13), Math.max(Keys.indexBits(2 * entries, 4, 16), Keys.indexBits(entries / 2, 4, 22)));
+    GramFilter filter = new GramFilter(stride, narrow, wide, new int[1 << bits]);
     for (Literal key : keys) {
-      for (int phase = 0; phase < stride; phase++) {
-        int gap = rarestGap(key, width, stride, phase);
-        long gram = Keys.of(key) >>> (8 * (Keys.LENGTH - gap - width));
-        filter.table[slot(gram, filter.multiplier(), filter.shift())] |= (byte) (1 << gap);
+      long bytes = Keys.of(key);
+      for (int gap = 0; gap < stride; gap++) {
+        long blurred = bytes << (8 * gap) | Keys.BLUR;
+        int narrowHash = filter.narrow.hash(blurred);
+        int picks = Keys.lengthOf(key) - gap >= wide ? filter.wide.hash(blurred) >>> 22 : narrowHash;
+        filter.words[narrowHash >>> filter.shift()] |= 1 << picks | 1 << (picks >>> 5);
       }
     }
     return filter;
   }
 
-  /** The share of places that a filter for these keys can be expected to mark. */
-  static double markedShare(List<Literal> keys, int width, int stride) {
-    int step = keys.size() / 2048 + 1;
-    double share = 0;
-    for (int i = 0; i < keys.size(); i += step) {
-      for (int phase = 0; phase < stride; phase++) {
-        share +=
-            step * odds(keys.get(i), width, rarestGap(keys.get(i), width, stride, phase)) / stride;
-      }
-    }
-    return Math.min(1, share + (double) keys.size() / (1 << tableBits(keys.size(), width, stride)));
-  }
-
-  private static int tableBits(int keys, int width, int stride) {
-    int roomy = Keys.indexBits(64L * keys * stride, 8, 15);
-    return Math.min(8 * width, Math.max(roomy, Keys.indexBits(6L * keys, 8, 24)));
-  }
-
-  private static int rarestGap(Literal key, int width, int stride, int phase) {
-    int rarest = phase;
-    int most = Math.min(REACH, Keys.lengthOf(key) - width);
-    for (int gap = phase + stride; gap <= most; gap += stride) {
-      rarest = odds(key, width, gap) < odds(key, width, rarest) ? gap : rarest;
-    }
-    return rarest;
-  }
-
-  private static double odds(Literal key, int width, int gap) {
-    int end = Keys.lengthOf(key) - gap;
-    return ByteOdds.ofEitherCase(key.bytes(), end - width, end);
-  }
-
-  /** Shifted so far up that the bytes past the gram fall out of the product. */
-  long multiplier() {
-    return (Keys.MIX >>> (Long.SIZE - 8 * width) | 1) << (Long.SIZE - 8 * width);
-  }
-
+  /** What takes a narrow hash down to its word's index. */
   int shift() {
-    return Long.numberOfLeadingZeros(table.length - 1);
+    return Integer.numberOfLeadingZeros(words.length - 1);
   }
 
-  private static int slot(long gram, long multiplier, int shift) {
-    return (int) ((gram | Keys.BLUR) * multiplier >>> shift);
+  /** 1 if a key may end after these eight bytes, or less than a stride later; else 0. */
+  int test(long bytes) {
+    long blurred = bytes | Keys.BLUR;
+    int narrowHash = narrow.hash(blurred);
+    int wideHash = wide.hash(blurred);
+    int word = words[(narrowHash >>> shift()) & (words.length - 1)];
+    return ((word >>> narrowHash & word >>> (narrowHash >>> 5)) | (word >>> (wideHash >>> 22) & word >>> (wideHash >>> 27))) & 1;
   }
 
-  /** Lists the places in the block where a key may end, in rising order; gives their number. */
-  int mark(Window window, int[] ends) {
-    int count = 0;
-    long carry = 0;
-    long wanted = -1L << REACH;
-    for (int base = Window.START + 1 - REACH; base <= window.end; base += CHUNK) {
-      int places = Math.min(CHUNK, window.end + 1 - base);
-      long marks = carry | chunk(window.bytes, base - width, places);
-      carry = marks >>> CHUNK;
-      for (marks &= wanted & ~(-1L << places); marks != 0; marks &= marks - 1) {
-        ends[count++] = base + Long.numberOfTrailingZeros(marks);
-      }
-      wanted = -1L;
+  /**
+   * The share of samples that will pass by accident. Part of any input resembles the keys, and so
+   * falls on the words that they fill most.
+   */
+  double accidents() {
+    double even = 0;
+    double weighted = 0;
+    double set = 0;
+    for (int word : words) {
+      double fill = Integer.bitCount(word) / 32.0;
+      double passing = Math.min(1, 2 * fill * fill);
+      even += passing / words.length;
+      weighted += passing * fill;
+      set += fill;
     }
-    return count;
-  }
-
-  private long chunk(byte[] bytes, int from, int places) {
-    long multiplier = multiplier();
-    int shift = shift();
-    long marks = 0;
-    for (int place = 0; place < places; place += stride) {
-      marks |=
-          (long)
-                  table[
-                      slot(Window.longAt(bytes, from + place), multiplier, shift)
-                          & (table.length - 1)]
-              << place;
-    }
-    return marks;
+    return 0.5 * even + 0.5 * weighted / set * Math.min(1, set * 32 / Math.scalb(1.0, 5 * narrow.width));
   }
 
   void write(Output out) {
-    out.number(width);
     out.number(stride);
-    out.bytes(table);
+    out.number(narrow.width);
+    out.number(wide.width);
+    out.ints(words);
   }
 
   static GramFilter read(Input in) {
-    return new GramFilter(in.integer(), in.integer(), in.bytes());
+    return new GramFilter(in.integer(), in.integer(), in.integer(), in.ints());
   }
 }

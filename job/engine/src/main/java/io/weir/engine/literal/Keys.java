@@ -1,5 +1,8 @@
 package io.weir.engine.literal;
 
+import io.weir.engine.stream.Window;
+import java.util.Arrays;
+
 /**
  * A literal's key is its first eight bytes, or all of a shorter one. It is held in the top bytes of
  * a little-endian long, where the eight bytes of input that end with it have it too.
@@ -44,6 +47,21 @@ final class Keys {
     long low = bytes & ~HIGH;
     long capitals = (low + 0x3f3f3f3f3f3f3f3fL) & ~(low + 0x2525252525252525L) & ~bytes & HIGH;
     return bytes | capitals >>> 2;
+  }
+
+  /** Whether the first {@code length} bytes are all the same. */
+  static boolean isRun(byte[] bytes, int length) {
+    return Arrays.equals(bytes, 0, length - 1, bytes, 1, length);
+  }
+
+  /** Just past the run of the byte at {@code from} in a window, or {@code most} if that is less. */
+  static int endOfRun(byte[] bytes, int from, int most) {
+    long run = (bytes[from] & 0xffL) * 0x0101010101010101L;
+    int at = from;
+    while (at < most && Window.longAt(bytes, at) == run) {
+      at += Long.BYTES;
+    }
+    return Math.min(most, at + (Long.numberOfTrailingZeros(Window.longAt(bytes, at) ^ run) >>> 3));
   }
 
   /** The bits of an index into a table of at least {@code slots}, within bounds. */

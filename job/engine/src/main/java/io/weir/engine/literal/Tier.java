@@ -2,74 +2,77 @@ package io.weir.engine.literal;
 
 import io.weir.engine.codec.Input;
 import io.weir.engine.codec.Output;
-import java.util.ArrayList;
+import io.weir.engine.stream.Window;
+import io.weir.engine.syntax.ByteSet;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
- * The filter for the keys of a range of lengths: one pass over the input. Short keys force narrow
- * grams and small strides, so they get a tier of their own where that is cheaper than slowing all.
+ * The filter for the keys of a range of lengths: one pass over the input.
+ *
+ * @param reportingRuns the bytes of which a run matches a short key at every place. Any other long
+ *     run is looked at where it begins and then skipped
  */
-record Tier(GramFilter grams, KeyFilter keys) {
-  /** What a marked place costs, in samples. */
-  private static final double MARK_COST = 8;
+record Tier(GramFilter grams, KeyFilter keys, ByteSet reportingRuns) {
+  /** So many marks in one span suggest a run. */
+  private static final int DENSE = 12;
 
-  private record Shape(List<Literal> keys, int width, int stride, double cost) {}
-
-  /** The cheapest way to cover the keys with tiers. */
-  static List<Tier> plan(List<Literal> keys) {
-    int[] lengths = keys.stream().mapToInt(Keys::lengthOf).distinct().sorted().toArray();
-    List<List<Shape>> cheapest = new ArrayList<>(List.of(List.of()));
-    for (int to = 0; to < lengths.length; to++) {
-      List<Shape> best = List.of();
-      for (int from = 0; from <= to; from++) {
-        List<Shape> shapes = new ArrayList<>(cheapest.get(from));
-        shapes.add(shape(keys, lengths[from], lengths[to]));
-        best = best.isEmpty() || cost(shapes) < cost(best) ? shapes : best;
+  static Tier of(List<Literal> keys, GramFilter grams) {
+    ByteSet runs = ByteSet.NONE;
+    for (Literal key : keys) {
+      if (Keys.lengthOf(key) < Keys.LENGTH && Keys.isRun(key.bytes(), key.bytes().length)) {
+        ByteSet symbol = ByteSet.of(key.bytes()[0] & 0xff);
+        runs = runs.union(key.caseless() ? symbol.caseless() : symbol);
       }
-      cheapest.add(best);
     }
-    return cheapest.get(lengths.length).stream()
-        .map(
-            shape ->
-                new Tier(
-                    GramFilter.of(shape.keys, shape.width, shape.stride), KeyFilter.of(shape.keys)))
-        .toList();
+    return new Tier(grams, KeyFilter.of(keys), runs);
   }
 
-  private static double cost(List<Shape> shapes) {
-    return shapes.stream().mapToDouble(Shape::cost).sum();
+  /** Lists the places in the block that pass the first stage, in order; gives their number. */
+  int mark(Window window, Sampler sampler, long[] marks, int[] places) {
+    int first = Window.START + 1;
+    int length = window.end - Window.START;
+    int stride = grams.stride();
+    sampler.sample(grams, window.bytes, first, length, marks);
+    int count = 0;
+    for (int span = 0; span * Sampler.SPAN < length; span++) {
+      int base = first + span * Sampler.SPAN;
+      long found = marks[span] * ((1 << stride) - 1) & -1L >>> Math.max(0, base + Sampler.SPAN - 1 - window.end);
+      if (Long.bitCount(found) >= DENSE) {
+        found = withoutRuns(found, base, window);
+      }
+      for (; found != 0; found &= found - 1) {
+        places[count++] = base + Long.numberOfTrailingZeros(found);
+      }
+    }
+    return count;
   }
 
-  private static Shape shape(List<Literal> all, int shortest, int longest) {
-    List<Literal> keys =
-        all.stream()
-            .filter(key -> Keys.lengthOf(key) >= shortest && Keys.lengthOf(key) <= longest)
-            .toList();
-    return IntStream.rangeClosed(1, Math.min(shortest, GramFilter.REACH + 1))
-        .mapToObj(
-            stride -> {
-              int width = shortest + 1 - stride;
-              return new Shape(
-                  keys,
-                  width,
-                  stride,
-                  1.0 / stride + MARK_COST * GramFilter.markedShare(keys, width, stride));
-            })
-        .min((one, other) -> Double.compare(one.cost, other.cost))
-        .orElseThrow();
+  private long withoutRuns(long found, int base, Window window) {
+    long kept = found;
+    for (long rest = found; rest != 0; rest &= rest - 1) {
+      int place = base + Long.numberOfTrailingZeros(rest);
+      long last = Window.longAt(window.bytes, place - Keys.LENGTH);
+      if (last == Long.rotateLeft(last, 8) && place - Keys.LENGTH >= window.floor && !reportingRuns.contains((int) last & 0xff)) {
+        int end = Keys.endOfRun(window.bytes, place - 1, base + Sampler.SPAN - 1);
+        long inside = -2L << (place - base) & ~(-2L << (end - base));
+        kept &= ~inside;
+        rest &= ~inside;
+      }
+    }
+    return kept;
   }
 
   long sizeInBytes() {
-    return grams.table().length + keys.sizeInBytes();
+    return 4L * grams.words().length + keys.sizeInBytes();
   }
 
   void write(Output out) {
     grams.write(out);
     keys.write(out);
+    reportingRuns.write(out);
   }
 
   static Tier read(Input in) {
-    return new Tier(GramFilter.read(in), KeyFilter.read(in));
+    return new Tier(GramFilter.read(in), KeyFilter.read(in), ByteSet.read(in));
   }
 }

@@ -60,22 +60,13 @@ record Trie(byte[] labels, long[] flags, Branches branches, int[] failures, int[
       if (target == 0) {
         state = has(FAILS, state) ? failures[(int) ranks(state) + rankInWord(FAILS, state)] : 0;
       } else if (target == state && !has(REPORTS, state)) {
-        at = endOfRun(bytes, at, end);
+        at = Keys.endOfRun(bytes, at, end);
       } else {
         state = target;
         reportIfAny(state, ++at, hits);
       }
     }
     return (long) at << 32 | state;
-  }
-
-  private static int endOfRun(byte[] bytes, int from, int end) {
-    long run = (bytes[from] & 0xffL) * 0x0101010101010101L;
-    int at = from;
-    while (at < end && Window.longAt(bytes, at) == run) {
-      at += Long.BYTES;
-    }
-    return Math.min(end, at + (Long.numberOfTrailingZeros(Window.longAt(bytes, at) ^ run) >>> 3));
   }
 
   /** Where a byte leads from a state without a failure, or 0. */

@@ -127,6 +127,9 @@ public final class BitNfa {
       boolean untilRest,
       int known,
       Hits hits) {
+    if (words == 1) {
+      return runOneWord(state, data, from, to, untilRest, known, hits);
+    }
     int used = words;
     for (int at = from; at < to; ) {
       int row = (classOf[data[at++] & 0xff] & 0xff) * words;
@@ -162,6 +165,28 @@ public final class BitNfa {
       }
     }
     return to;
+  }
+
+  /** The same for a state that stays in a register. */
+  private int runOneWord(long[] state, byte[] data, int from, int to, boolean untilRest, int known, Hits hits) {
+    long moves = masks[MOVES];
+    long stays = masks[STAYS];
+    long fresh = always.length == 0 ? 0 : always[0];
+    long live = state[0];
+    int at = from;
+    while (at < to) {
+      long next = (live & moves) << 1 | (live & stays) | fresh | jumps.followInOneWord(live & masks[JUMPS]);
+      live = next & holders[classOf[data[at++] & 0xff] & 0xff];
+      if ((live & masks[REPORTS]) != 0 && at > known) {
+        state[0] = live;
+        report(state, 0, at, hits);
+      }
+      if (untilRest && (live & masks[OLD]) == 0) {
+        break;
+      }
+    }
+    state[0] = live;
+    return at;
   }
 
   /** Reports what holds because the stream ends at {@code end}. */

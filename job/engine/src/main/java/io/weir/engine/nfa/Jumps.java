@@ -66,6 +66,17 @@ record Jumps(int[] entryOf, long[] entries) {
     return spanned;
   }
 
+  /** What these positions jump to, in an automaton of one word. */
+  long followInOneWord(long positions) {
+    long reached = 0;
+    for (long rest = positions; rest != 0; ) {
+      int entry = entryOf[Long.numberOfTrailingZeros(rest)];
+      rest &= ~entries[entry];
+      reached |= entries[entry + 3];
+    }
+    return reached;
+  }
+
   long sizeInBytes() {
     return 4L * entryOf.length + 8L * entries.length;
   }

@@ -87,16 +87,17 @@ final class Assembly {
             string, Strings.spellings(string, true) < Strings.spellings(string, false), spelled);
         addLiterals(spelled, report);
       } else {
-        awake.add(finder(string, report));
+        awake.add(finder(trigger.condition(), string, report));
       }
     }
   }
 
   /** A DFA that reports where a string ends, or some first part of it. */
-  private static Dfa finder(List<ByteSet> string, int report) {
-    Node node = new Node.Sequence(string.stream().<Node>map(Node.Bytes::new).toList());
-    return Determinizer.determinize(Nfa.of(new PositionGraph(node), 0), report, TRIGGER_STATES)
-        .orElseGet(() -> finder(string.subList(0, string.size() - 1), report));
+  private static Dfa finder(int condition, List<ByteSet> string, int report) {
+    List<Node> items = new ArrayList<>(List.of(new Node.Anchor(condition)));
+    string.forEach(set -> items.add(new Node.Bytes(set)));
+    return Determinizer.determinize(Nfa.of(new PositionGraph(new Node.Sequence(items)), 0), report, TRIGGER_STATES)
+        .orElseGet(() -> finder(condition, string.subList(0, string.size() - 1), report));
   }
 
   /** Adds the registers of a cut pattern; gives what its head must report. */

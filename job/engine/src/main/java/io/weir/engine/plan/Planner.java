@@ -27,6 +27,9 @@ public final class Planner {
 
   private static final int MOST_STATES = 400;
 
+  /** One that is often awake may have more, as its NFA would then set the speed of the set. */
+  private static final int MOST_STATES_AWAKE = 2048;
+
   /** A DFA this small joins a group outright, since its trigger would add as many states there. */
   private static final int TRIGGER_SIZED = 12;
 
@@ -59,8 +62,8 @@ public final class Planner {
     }
 
     Optional<Dfa> dfa(int report) {
-      return Determinizer.determinize(
-          nfa, report, Math.min(SPARE_STATES + 2 * nfa.size(), MOST_STATES));
+      int budget = isMostlyAsleep() ? Math.min(SPARE_STATES + 2 * nfa.size(), MOST_STATES) : MOST_STATES_AWAKE;
+      return Determinizer.determinize(nfa, report, budget);
     }
   }
 
@@ -108,7 +111,8 @@ public final class Planner {
     }
     Study study = Study.of(branch);
     Optional<Dfa> dfa = study.dfa(report);
-    if (cut.isPresent() && dfa.isEmpty() && (rareHead || !study.isMostlyAsleep())) {
+    boolean large = dfa.isEmpty() || dfa.get().states() > MOST_STATES;
+    if (cut.isPresent() && large && (rareHead || !study.isMostlyAsleep())) {
       planCut(cut.get(), report);
       return;
     }

@@ -31,6 +31,11 @@ final class TriggerSearch {
   /** Rare enough that a path is not worth forking, or a string of classes worth more states. */
   private static final double NEGLIGIBLE = 1e-6;
 
+  /** The share of places at which a line begins, and a word begins or ends. */
+  private static final double LINE_START = 0.02;
+
+  private static final double WORD_EDGE = 0.3;
+
   private record Path(List<ByteSet> sets, int position, ByteOdds odds) {
     Path then(int next, ByteSet set) {
       List<ByteSet> longer = new ArrayList<>(sets);
@@ -91,11 +96,19 @@ final class TriggerSearch {
       chance += path.odds.chance() + (literal ? Math.scalb(1e-3, -2 * path.sets.size()) : 0);
       longest = Math.max(longest, path.sets.size());
     }
+    int condition = Boundary.ALWAYS;
+    int first = item;
+    while (items.get(first) instanceof Node.Anchor) {
+      first++;
+    }
+    for (int i = first - 1; i >= 0 && items.get(i) instanceof Node.Anchor anchor; i--) {
+      condition &= anchor.condition();
+    }
+    chance *= literal || condition == Boundary.ALWAYS ? 1 : Boundary.row(condition, Boundary.OTHER) == 0 ? LINE_START : WORD_EDGE;
     int lookback = prefix + longest + 1;
     double cost = chance * (1 + prefix / 16.0) + lookback * HISTORY_COST;
     return Optional.of(
-        new Trigger(
-            item, paths.stream().map(Path::sets).distinct().toList(), lookback, literal, cost));
+        new Trigger(item, condition, paths.stream().map(Path::sets).distinct().toList(), lookback, literal, cost));
   }
 
   /** Lengthens the likeliest path for as long as that is allowed and worth it. */
