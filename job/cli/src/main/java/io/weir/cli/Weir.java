@@ -54,6 +54,7 @@ public final class Weir {
   private Weir() {}
 
   public static void main(String[] args) {
+    VectorModule.load();
     System.exit(run(args));
   }
 

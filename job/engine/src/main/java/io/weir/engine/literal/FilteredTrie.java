@@ -109,7 +109,8 @@ public final class FilteredTrie implements LiteralMatcher {
       return kept;
     }
 
-    private void confirm(KeyFilter keys, int end, int possible, Window window, int[] state, Hits hits) {
+    private void confirm(
+        KeyFilter keys, int end, int possible, Window window, int[] state, Hits hits) {
       long last = Window.longAt(window.bytes, end - Keys.LENGTH);
       int inStream = possible & ((1 << Math.min(Keys.LENGTH, end - window.floor)) - 1);
       for (int rest = inStream & ~FULL_KEY; rest != 0; rest &= rest - 1) {

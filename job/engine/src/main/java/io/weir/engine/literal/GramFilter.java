@@ -19,11 +19,17 @@ record GramFilter(int stride, Gram narrow, Gram wide, int[] words) {
   /** A hash of the last bytes of eight, which are given as two ints. */
   record Gram(int width, int highShift, int highFactor, int lowShift, int lowFactor) {
     static Gram of(int width, int highFactor) {
-      return new Gram(width, Math.max(0, 32 - 8 * width), highFactor, (64 - 8 * width) & 31, width > 4 ? 0x2c1b3c6d : 0);
+      return new Gram(
+          width,
+          Math.max(0, 32 - 8 * width),
+          highFactor,
+          (64 - 8 * width) & 31,
+          width > 4 ? 0x2c1b3c6d : 0);
     }
 
     int hash(long blurred) {
-      return ((int) (blurred >>> 32) >>> highShift) * highFactor + ((int) blurred >>> lowShift) * lowFactor;
+      return ((int) (blurred >>> 32) >>> highShift) * highFactor
+          + ((int) blurred >>> lowShift) * lowFactor;
     }
   }
 
@@ -35,14 +41,18 @@ record GramFilter(int stride, Gram narrow, Gram wide, int[] words) {
   static GramFilter of(List<Literal> keys, int stride, int narrow, int wide) {
     // Roomy while it fits the first-level cache, tighter in the second, tightest beyond.
     long entries = (long) keys.size() * stride;
-    int bits = Math.max(Keys.indexBits(8 * entries, 4, 13), Math.max(Keys.indexBits(2 * entries, 4, 16), Keys.indexBits(entries / 2, 4, 22)));
+    int bits =
+        Math.max(
+            Keys.indexBits(8 * entries, 4, 13),
+            Math.max(Keys.indexBits(2 * entries, 4, 16), Keys.indexBits(entries / 2, 4, 22)));
     GramFilter filter = new GramFilter(stride, narrow, wide, new int[1 << bits]);
     for (Literal key : keys) {
       long bytes = Keys.of(key);
       for (int gap = 0; gap < stride; gap++) {
         long blurred = bytes << (8 * gap) | Keys.BLUR;
         int narrowHash = filter.narrow.hash(blurred);
-        int picks = Keys.lengthOf(key) - gap >= wide ? filter.wide.hash(blurred) >>> 22 : narrowHash;
+        int picks =
+            Keys.lengthOf(key) - gap >= wide ? filter.wide.hash(blurred) >>> 22 : narrowHash;
         filter.words[narrowHash >>> filter.shift()] |= 1 << picks | 1 << (picks >>> 5);
       }
     }
@@ -60,7 +70,9 @@ record GramFilter(int stride, Gram narrow, Gram wide, int[] words) {
     int narrowHash = narrow.hash(blurred);
     int wideHash = wide.hash(blurred);
     int word = words[(narrowHash >>> shift()) & (words.length - 1)];
-    return ((word >>> narrowHash & word >>> (narrowHash >>> 5)) | (word >>> (wideHash >>> 22) & word >>> (wideHash >>> 27))) & 1;
+    return ((word >>> narrowHash & word >>> (narrowHash >>> 5))
+            | (word >>> (wideHash >>> 22) & word >>> (wideHash >>> 27)))
+        & 1;
   }
 
   /**
@@ -78,7 +90,8 @@ record GramFilter(int stride, Gram narrow, Gram wide, int[] words) {
       weighted += passing * fill;
       set += fill;
     }
-    return 0.5 * even + 0.5 * weighted / set * Math.min(1, set * 32 / Math.scalb(1.0, 5 * narrow.width));
+    return 0.5 * even
+        + 0.5 * weighted / set * Math.min(1, set * 32 / Math.scalb(1.0, 5 * narrow.width));
   }
 
   void write(Output out) {

@@ -16,7 +16,10 @@ record KeyFilter(int shortest, byte[] shortKeys, long[] wholeKeys) {
     int shortest = keys.stream().mapToInt(Keys::lengthOf).min().orElseThrow();
     long shortCount = keys.stream().filter(key -> Keys.lengthOf(key) < Keys.LENGTH).count();
     KeyFilter filter =
-        new KeyFilter(shortest, new byte[1 << Keys.indexBits(8 * shortCount, 6, 22)], new long[1 << Keys.indexBits(keys.size() / 4, 3, 22)]);
+        new KeyFilter(
+            shortest,
+            new byte[1 << Keys.indexBits(8 * shortCount, 6, 22)],
+            new long[1 << Keys.indexBits(keys.size() / 4, 3, 22)]);
     for (Literal key : keys) {
       long hash = Keys.hash(Keys.of(key), Keys.lengthOf(key));
       filter.wholeKeys[filter.wordOf(hash)] |= 1L << (hash >>> 30) | 1L << (hash >>> 36);
@@ -28,11 +31,13 @@ record KeyFilter(int shortest, byte[] shortKeys, long[] wholeKeys) {
   }
 
   private int slotOf(long bytes) {
-    return (int) (Keys.hash(bytes, shortest) >>> Long.numberOfLeadingZeros(shortKeys.length - 1)) & (shortKeys.length - 1);
+    return (int) (Keys.hash(bytes, shortest) >>> Long.numberOfLeadingZeros(shortKeys.length - 1))
+        & (shortKeys.length - 1);
   }
 
   private int wordOf(long hash) {
-    return (int) (hash >>> Long.numberOfLeadingZeros(wholeKeys.length - 1)) & (wholeKeys.length - 1);
+    return (int) (hash >>> Long.numberOfLeadingZeros(wholeKeys.length - 1))
+        & (wholeKeys.length - 1);
   }
 
   /** Bit n - 1 for each length n of key that these eight bytes may end with. It never branches. */

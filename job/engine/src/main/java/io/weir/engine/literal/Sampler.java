@@ -20,7 +20,8 @@ class Sampler {
 
   private static Supplier<Sampler> findFastest() {
     try {
-      Class<? extends Sampler> twin = Class.forName("io.weir.engine.literal.VectorSampler").asSubclass(Sampler.class);
+      Class<? extends Sampler> twin =
+          Class.forName("io.weir.engine.literal.VectorSampler").asSubclass(Sampler.class);
       Sampler first = twin.getDeclaredConstructor().newInstance();
       return first.pays() ? first::another : Sampler::new;
     } catch (ReflectiveOperationException | LinkageError absent) {

@@ -36,7 +36,9 @@ record Tier(GramFilter grams, KeyFilter keys, ByteSet reportingRuns) {
     int count = 0;
     for (int span = 0; span * Sampler.SPAN < length; span++) {
       int base = first + span * Sampler.SPAN;
-      long found = marks[span] * ((1 << stride) - 1) & -1L >>> Math.max(0, base + Sampler.SPAN - 1 - window.end);
+      long found =
+          marks[span] * ((1 << stride) - 1)
+              & -1L >>> Math.max(0, base + Sampler.SPAN - 1 - window.end);
       if (Long.bitCount(found) >= DENSE) {
         found = withoutRuns(found, base, window);
       }
@@ -52,7 +54,9 @@ record Tier(GramFilter grams, KeyFilter keys, ByteSet reportingRuns) {
     for (long rest = found; rest != 0; rest &= rest - 1) {
       int place = base + Long.numberOfTrailingZeros(rest);
       long last = Window.longAt(window.bytes, place - Keys.LENGTH);
-      if (last == Long.rotateLeft(last, 8) && place - Keys.LENGTH >= window.floor && !reportingRuns.contains((int) last & 0xff)) {
+      if (last == Long.rotateLeft(last, 8)
+          && place - Keys.LENGTH >= window.floor
+          && !reportingRuns.contains((int) last & 0xff)) {
         int end = Keys.endOfRun(window.bytes, place - 1, base + Sampler.SPAN - 1);
         long inside = -2L << (place - base) & ~(-2L << (end - base));
         kept &= ~inside;

@@ -34,7 +34,9 @@ final class TierPlanner {
       }
       cheapest.add(best);
     }
-    return cheapest.get(lengths.length).stream().map(pass -> Tier.of(pass.keys, pass.filter)).toList();
+    return cheapest.get(lengths.length).stream()
+        .map(pass -> Tier.of(pass.keys, pass.filter))
+        .toList();
   }
 
   private static double cost(List<Pass> passes) {
@@ -42,7 +44,10 @@ final class TierPlanner {
   }
 
   private static Pass cheapestPass(List<Literal> all, int shortest, int longest) {
-    List<Literal> keys = all.stream().filter(key -> Keys.lengthOf(key) >= shortest && Keys.lengthOf(key) <= longest).toList();
+    List<Literal> keys =
+        all.stream()
+            .filter(key -> Keys.lengthOf(key) >= shortest && Keys.lengthOf(key) <= longest)
+            .toList();
     Pass best = pass(keys, shortest, longest, 1);
     for (int stride : GramFilter.STRIDES) {
       if (stride > 1 && stride <= shortest) {
@@ -63,16 +68,24 @@ final class TierPlanner {
       odds = Math.min(odds, theirs);
     }
     GramFilter filter = GramFilter.of(keys, stride, narrow, wide);
-    return new Pass(keys, filter, PASS_COST + 1.0 / stride + PLACE_COST * Math.min(1, odds + filter.accidents()));
+    return new Pass(
+        keys,
+        filter,
+        PASS_COST + 1.0 / stride + PLACE_COST * Math.min(1, odds + filter.accidents()));
   }
 
-  /** The share of samples that will truly hold one of the grams under which the keys are entered. */
+  /**
+   * The share of samples that will truly hold one of the grams under which the keys are entered.
+   */
   private static double odds(List<Literal> keys, int stride, int narrow, int wide) {
     int step = keys.size() / SAMPLED_KEYS + 1;
     double odds = 0;
     for (int i = 0; i < keys.size(); i += step) {
       for (int end = Keys.lengthOf(keys.get(i)), gap = 0; gap < stride; gap++, end--) {
-        odds += step * ByteOdds.ofEitherCase(keys.get(i).bytes(), end - (end >= wide ? wide : narrow), end);
+        odds +=
+            step
+                * ByteOdds.ofEitherCase(
+                    keys.get(i).bytes(), end - (end >= wide ? wide : narrow), end);
       }
     }
     return odds;

@@ -148,8 +148,7 @@ final class TrieBuilder {
         Literal literal = deep.get(active[i]);
         byte[] bytes = literal.bytes();
         int state = states[i];
-        if (Keys.isRun(bytes, depth)
-            && trie.child(state, bytes[0]) == 0) {
+        if (Keys.isRun(bytes, depth) && trie.child(state, bytes[0]) == 0) {
           loops.add(Branches.edge(state, bytes[0] & 0xff, state));
         }
         if (depth < bytes.length) {

@@ -168,14 +168,16 @@ public final class BitNfa {
   }
 
   /** The same for a state that stays in a register. */
-  private int runOneWord(long[] state, byte[] data, int from, int to, boolean untilRest, int known, Hits hits) {
+  private int runOneWord(
+      long[] state, byte[] data, int from, int to, boolean untilRest, int known, Hits hits) {
     long moves = masks[MOVES];
     long stays = masks[STAYS];
     long fresh = always.length == 0 ? 0 : always[0];
     long live = state[0];
     int at = from;
     while (at < to) {
-      long next = (live & moves) << 1 | (live & stays) | fresh | jumps.followInOneWord(live & masks[JUMPS]);
+      long next =
+          (live & moves) << 1 | (live & stays) | fresh | jumps.followInOneWord(live & masks[JUMPS]);
       live = next & holders[classOf[data[at++] & 0xff] & 0xff];
       if ((live & masks[REPORTS]) != 0 && at > known) {
         state[0] = live;

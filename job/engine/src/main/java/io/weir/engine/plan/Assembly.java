@@ -96,7 +96,8 @@ final class Assembly {
   private static Dfa finder(int condition, List<ByteSet> string, int report) {
     List<Node> items = new ArrayList<>(List.of(new Node.Anchor(condition)));
     string.forEach(set -> items.add(new Node.Bytes(set)));
-    return Determinizer.determinize(Nfa.of(new PositionGraph(new Node.Sequence(items)), 0), report, TRIGGER_STATES)
+    return Determinizer.determinize(
+            Nfa.of(new PositionGraph(new Node.Sequence(items)), 0), report, TRIGGER_STATES)
         .orElseGet(() -> finder(condition, string.subList(0, string.size() - 1), report));
   }
 

@@ -62,7 +62,10 @@ public final class Planner {
     }
 
     Optional<Dfa> dfa(int report) {
-      int budget = isMostlyAsleep() ? Math.min(SPARE_STATES + 2 * nfa.size(), MOST_STATES) : MOST_STATES_AWAKE;
+      int budget =
+          isMostlyAsleep()
+              ? Math.min(SPARE_STATES + 2 * nfa.size(), MOST_STATES)
+              : MOST_STATES_AWAKE;
       return Determinizer.determinize(nfa, report, budget);
     }
   }

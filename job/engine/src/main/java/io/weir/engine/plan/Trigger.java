@@ -13,7 +13,13 @@ import java.util.List;
  * @param literal whether the literal matcher finds the strings, or else a DFA group
  * @param cost about the share of places at which it will wake the branch
  */
-record Trigger(int item, int condition, List<List<ByteSet>> strings, int lookback, boolean literal, double cost) {
+record Trigger(
+    int item,
+    int condition,
+    List<List<ByteSet>> strings,
+    int lookback,
+    boolean literal,
+    double cost) {
   /** A branch woken more often than this is better off awake. */
   private static final double RARE = 1e-3;
 

@@ -104,11 +104,20 @@ final class TriggerSearch {
     for (int i = first - 1; i >= 0 && items.get(i) instanceof Node.Anchor anchor; i--) {
       condition &= anchor.condition();
     }
-    chance *= literal || condition == Boundary.ALWAYS ? 1 : Boundary.row(condition, Boundary.OTHER) == 0 ? LINE_START : WORD_EDGE;
+    chance *=
+        literal || condition == Boundary.ALWAYS
+            ? 1
+            : Boundary.row(condition, Boundary.OTHER) == 0 ? LINE_START : WORD_EDGE;
     int lookback = prefix + longest + 1;
     double cost = chance * (1 + prefix / 16.0) + lookback * HISTORY_COST;
     return Optional.of(
-        new Trigger(item, condition, paths.stream().map(Path::sets).distinct().toList(), lookback, literal, cost));
+        new Trigger(
+            item,
+            condition,
+            paths.stream().map(Path::sets).distinct().toList(),
+            lookback,
+            literal,
+            cost));
   }
 
   /** Lengthens the likeliest path for as long as that is allowed and worth it. */

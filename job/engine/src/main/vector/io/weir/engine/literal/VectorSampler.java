@@ -45,9 +45,14 @@ final class VectorSampler extends Sampler {
       samplePhase(filter, bytes, first + phase, vectors, phase);
     }
     for (int vector = 0; vector < vectors; vector++) {
-      LongVector pairs = IntVector.fromArray(INTS, passed, vector * INTS.length()).reinterpretAsLongs();
+      LongVector pairs =
+          IntVector.fromArray(INTS, passed, vector * INTS.length()).reinterpretAsLongs();
       long found =
-          pairs.or(pairs.lanewise(LSHR, 28)).and(0xff).lanewise(LSHL, LongVector.fromArray(LONGS, BYTE_OFFSETS, 0)).reduceLanes(OR);
+          pairs
+              .or(pairs.lanewise(LSHR, 28))
+              .and(0xff)
+              .lanewise(LSHL, LongVector.fromArray(LONGS, BYTE_OFFSETS, 0))
+              .reduceLanes(OR);
       int bit = vector * WIDTH;
       marks[bit / SPAN] = bit % SPAN == 0 ? found : marks[bit / SPAN] | found << bit;
     }
@@ -62,17 +67,31 @@ final class VectorSampler extends Sampler {
     for (int vector = 0; vector < vectors; vector++) {
       int at = first + vector * WIDTH;
       int lane = vector * INTS.length();
-      IntVector low = ByteVector.fromArray(BYTES, bytes, at - 8).reinterpretAsInts().or((int) Keys.BLUR);
-      IntVector high = ByteVector.fromArray(BYTES, bytes, at - 4).reinterpretAsInts().or((int) Keys.BLUR);
+      IntVector low =
+          ByteVector.fromArray(BYTES, bytes, at - 8).reinterpretAsInts().or((int) Keys.BLUR);
+      IntVector high =
+          ByteVector.fromArray(BYTES, bytes, at - 4).reinterpretAsInts().or((int) Keys.BLUR);
       IntVector narrowHash =
-          high.lanewise(LSHR, narrow.highShift()).mul(narrow.highFactor()).add(low.lanewise(LSHR, narrow.lowShift()).mul(narrow.lowFactor()));
+          high.lanewise(LSHR, narrow.highShift())
+              .mul(narrow.highFactor())
+              .add(low.lanewise(LSHR, narrow.lowShift()).mul(narrow.lowFactor()));
       IntVector wideHash =
-          high.lanewise(LSHR, wide.highShift()).mul(wide.highFactor()).add(low.lanewise(LSHR, wide.lowShift()).mul(wide.lowFactor()));
+          high.lanewise(LSHR, wide.highShift())
+              .mul(wide.highFactor())
+              .add(low.lanewise(LSHR, wide.lowShift()).mul(wide.lowFactor()));
       narrowHash.lanewise(LSHR, shift).intoArray(indexes, lane);
       IntVector word = IntVector.fromArray(INTS, words, 0, indexes, lane);
-      IntVector byNarrow = word.lanewise(LSHR, narrowHash).and(word.lanewise(LSHR, narrowHash.lanewise(LSHR, 5)));
-      IntVector byWide = word.lanewise(LSHR, wideHash.lanewise(LSHR, 22)).and(word.lanewise(LSHR, wideHash.lanewise(LSHR, 27)));
-      byNarrow.or(byWide).and(1).lanewise(LSHL, phase).or(IntVector.fromArray(INTS, passed, lane).and(kept)).intoArray(passed, lane);
+      IntVector byNarrow =
+          word.lanewise(LSHR, narrowHash).and(word.lanewise(LSHR, narrowHash.lanewise(LSHR, 5)));
+      IntVector byWide =
+          word.lanewise(LSHR, wideHash.lanewise(LSHR, 22))
+              .and(word.lanewise(LSHR, wideHash.lanewise(LSHR, 27)));
+      byNarrow
+          .or(byWide)
+          .and(1)
+          .lanewise(LSHL, phase)
+          .or(IntVector.fromArray(INTS, passed, lane).and(kept))
+          .intoArray(passed, lane);
     }
   }
 }
