@@ -24,6 +24,9 @@
     <module>job/rules</module>
     <module>job/flink</module>
     <module>job/cli</module>
+    <module>deploy/job-jar</module>
+    <module>deploy/flink</module>
+    <module>deploy/distribution</module>
     <module>tests</module>
   </modules>
 

@@ -17,7 +17,7 @@ final class Environment {
           ".*_(SERVICE_(HOST|PORT\\w*)=.*|PORT_\\d+_(TCP|UDP)\\w*=.*|PORT=(tcp|udp)://.*)");
 
   private static final List<String> NO_SETTINGS =
-      List.of("WEIR_LOG", "WEIR_JAVA_OPTS", "WEIR_CACHE_DIR", "WEIR_CLUSTER_DIR", "WEIR_HOME");
+      List.of("WEIR_LOG", "WEIR_JAVA_OPTS", "WEIR_CACHE_DIR", "WEIR_CLUSTER_DIR", "WEIR_BUILT");
 
   private Environment() {}
 
