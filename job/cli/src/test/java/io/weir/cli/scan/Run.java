@@ -8,9 +8,9 @@ import java.io.PrintStream;
 import java.util.Arrays;
 
 /** What one command line printed, and its exit status. */
-record Run(int status, String out, String err) {
+public record Run(int status, String out, String err) {
 
-  static Run of(Object... args) {
+  public static Run of(Object... args) {
     PrintStream realOut = System.out;
     PrintStream realErr = System.err;
     ByteArrayOutputStream out = new ByteArrayOutputStream();
@@ -27,7 +27,7 @@ record Run(int status, String out, String err) {
   }
 
   /** A scan that leaves the user's cache alone. */
-  static Run scan(Object... args) {
+  public static Run scan(Object... args) {
     Object[] all = new Object[args.length + 2];
     all[0] = "scan";
     all[1] = "--no-cache";

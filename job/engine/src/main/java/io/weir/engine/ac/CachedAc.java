@@ -23,7 +23,8 @@ public final class CachedAc implements ByCase.Automaton {
   /** A subset is a bit of an int, and an int of every flow's state. */
   public static final int MAX_SUBSETS = Integer.SIZE;
 
-  private static final int SYMBOLS_PER_SUBSET = 1 << 13;
+  /** About what the paper's subsets of Snort's rules have. */
+  public static final int SYMBOLS_PER_SUBSET = 1 << 13;
 
   private final boolean caseless;
   private final CachedSubset[] subsets;

@@ -41,7 +41,7 @@ public final class Layouts {
           new Form<>("act-d2fa", 5, ActD2faTransitions::pack, ActD2faTransitions::read),
           new Form<>("bitmap", 8, BitmapTransitions::pack, BitmapTransitions::read),
           new Form<>("merged", 9, BitmapTransitions::packMerged, BitmapTransitions::read),
-          new Form<>("d2fa", 12, D2faTransitions::pack, D2faTransitions::read));
+          new Form<>("d2fa", 20, D2faTransitions::pack, D2faTransitions::read));
 
   private Layouts() {}
 
