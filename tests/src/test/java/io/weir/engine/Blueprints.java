@@ -3,10 +3,10 @@ package io.weir.engine;
 import io.weir.cli.options.RuleFiles;
 import io.weir.engine.plan.Blueprint;
 import io.weir.rules.RuleLoader;
-import io.weir.rules.family.Rule;
-import io.weir.rules.model.LoadOptions;
 import io.weir.rules.RuleSet;
 import io.weir.rules.Segment;
+import io.weir.rules.family.Rule;
+import io.weir.rules.model.LoadOptions;
 import java.nio.file.Path;
 import java.util.List;
 
@@ -19,6 +19,7 @@ public final class Blueprints {
     List<Rule> rules =
         RuleLoader.load(RuleFiles.read(List.of(file.toString())), LoadOptions.DEFAULTS).rules();
     Segment segment = RuleSet.compile(rules, CompileOptions.defaults()).segments().get(0);
-    return PatternSet.blueprint(segment.compiled().patternSources(segment.rules()).get(0).patterns());
+    return PatternSet.blueprint(
+        segment.compiled().patternSources(segment.rules()).get(0).patterns());
   }
 }

@@ -37,7 +37,8 @@ class MemoryBudgetTest {
 
   private static long least(String text) {
     return catchThrowableOfType(
-            LayoutException.class, () -> RuleSet.compile(Rig.load("a.txt", text).rules(), budget(1)))
+            LayoutException.class,
+            () -> RuleSet.compile(Rig.load("a.txt", text).rules(), budget(1)))
         .leastBytes()
         .orElseThrow();
   }
@@ -52,7 +53,8 @@ class MemoryBudgetTest {
     RuleBook before = base(budget(budget));
     Rig rig = new Rig();
     FlowState flow = new FlowState();
-    new FlowInspector(before.ruleSet(), Rig.ALL_MATCHES, rig).inspect(flow, Rig.piece("f", "begin"));
+    new FlowInspector(before.ruleSet(), Rig.ALL_MATCHES, rig)
+        .inspect(flow, Rig.piece("f", "begin"));
     Outcome outcome = before.apply(push("more", MORE), 2);
     RuleSet after = outcome.book().ruleSet();
     assertThat(List.of(outcome.added(), outcome.removed())).containsExactly(10, 0);
@@ -84,7 +86,8 @@ class MemoryBudgetTest {
   }
 
   private static RuleSet restore(RuleSet stored, CompileOptions options) {
-    return RuleBook.restore(List.of(push("base", BASE)), Set.of(), stored, LoadOptions.DEFAULTS, options)
+    return RuleBook.restore(
+            List.of(push("base", BASE)), Set.of(), stored, LoadOptions.DEFAULTS, options)
         .ruleSet();
   }
 }

@@ -29,7 +29,17 @@ class LayoutsInTheJobTest {
 
   private static Cli job(String layout, String budget) {
     return Cli.run(
-        "run", "-r", rules, "-p", 2, "--layout", layout, "--memory-budget", budget, "--input", records);
+        "run",
+        "-r",
+        rules,
+        "-p",
+        2,
+        "--layout",
+        layout,
+        "--memory-budget",
+        budget,
+        "--input",
+        records);
   }
 
   @ParameterizedTest
@@ -42,7 +52,8 @@ class LayoutsInTheJobTest {
   void aBudgetThatIsTooSmallEndsTheJobWithOneThatWillDo() {
     Cli refused = job("d2fa", "100");
     assertThat(refused.status()).isEqualTo(1);
-    assertThat(refused.err()).contains("no plan with layout d2fa fits a memory budget of 100 bytes");
+    assertThat(refused.err())
+        .contains("no plan with layout d2fa fits a memory budget of 100 bytes");
     String least = refused.err().replaceAll("(?s).*would do is (\\d+).*", "$1");
     assertThat(Cli.comparable(job("d2fa", least).alerts())).isEqualTo(expected);
   }

@@ -25,7 +25,11 @@ public final class DfaSpeed {
   public static void main(String[] args) {
     Blueprint blueprint = Blueprints.of(Path.of(args[1]));
     Transitions transitions =
-        new LayoutChoice(blueprint, args[0], Long.MAX_VALUE).fastest().orElseThrow().program().transitions();
+        new LayoutChoice(blueprint, args[0], Long.MAX_VALUE)
+            .fastest()
+            .orElseThrow()
+            .program()
+            .transitions();
     List<byte[]> payloads =
         BenchCommand.read(List.of(args[2]), ReadOptions.DEFAULTS, new InputProblems()).stream()
             .map(Payload::bytes)

@@ -29,7 +29,9 @@ public final class HostileInput {
       System.exit(2);
     }
     List<Literal> literals = Blueprints.of(Path.of(args[1])).literals();
-    Files.write(Path.of(args[2]), args[0].equals("exhaustive") ? exhaustive(literals) : failurePaths(literals));
+    Files.write(
+        Path.of(args[2]),
+        args[0].equals("exhaustive") ? exhaustive(literals) : failurePaths(literals));
   }
 
   /** The literals themselves in random order, which visits every state. */
@@ -65,7 +67,9 @@ public final class HostileInput {
     return found.stream().filter(label -> !label.isEmpty()).sorted().toList();
   }
 
-  /** The delimiter should have no forward transition; the byte that literals use least is nearest. */
+  /**
+   * The delimiter should have no forward transition; the byte that literals use least is nearest.
+   */
   private static byte[] join(List<byte[]> pieces, List<Literal> literals) {
     int[] uses = new int[256];
     for (Literal literal : literals) {

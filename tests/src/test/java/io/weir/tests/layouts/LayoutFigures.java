@@ -24,7 +24,8 @@ public final class LayoutFigures {
     }
     Path scratch = Files.createTempDirectory("weir-layouts");
     try {
-      for (Map.Entry<String, Markdown> table : measure(args[0], Path.of(args[1]), scratch).entrySet()) {
+      for (Map.Entry<String, Markdown> table :
+          measure(args[0], Path.of(args[1]), scratch).entrySet()) {
         System.out.println(table.getValue());
         if (args.length > 2) {
           table.getValue().replaceIn(Path.of(args[2]), table.getKey());

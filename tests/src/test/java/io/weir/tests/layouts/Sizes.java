@@ -37,7 +37,13 @@ final class Sizes {
             .map(name -> Blueprints.of(patterns.resolve(name + ".txt")))
             .toList();
     Markdown table =
-        new Markdown("layout", "ids-literals, bytes", "per symbol", "paper, on Snort", "av-literals", "log-domains");
+        new Markdown(
+            "layout",
+            "ids-literals, bytes",
+            "per symbol",
+            "paper, on Snort",
+            "av-literals",
+            "log-domains");
     for (String layout : LayoutFigures.OF_LITERALS) {
       List<LiteralMatcher> packed = sets.stream().map(set -> pack(set, layout).literals()).toList();
       long[] bytes = packed.stream().mapToLong(each -> each.sizeInBytes() - filter(each)).toArray();
@@ -50,7 +56,8 @@ final class Sizes {
     return table;
   }
 
-  private static void row(Markdown table, String name, String paper, List<Blueprint> sets, long[] bytes) {
+  private static void row(
+      Markdown table, String name, String paper, List<Blueprint> sets, long[] bytes) {
     table.row(
         "%s | %,d | %.2f | %s | %.2f | %.2f",
         name,
@@ -66,12 +73,21 @@ final class Sizes {
     CachedAc.Census whole = CachedAc.census(literals, Integer.MAX_VALUE);
     Markdown table =
         new Markdown(
-            "symbols a subset", "subsets", "transitions stored", "gone, of the whole set's DFA",
-            "gone, of the subsets' DFAs", "2-way", "4-way", "8-way");
-    for (int symbols : new int[] {Integer.MAX_VALUE, 1 << 15, 1 << 14, CachedAc.SYMBOLS_PER_SUBSET}) {
+            "symbols a subset",
+            "subsets",
+            "transitions stored",
+            "gone, of the whole set's DFA",
+            "gone, of the subsets' DFAs",
+            "2-way",
+            "4-way",
+            "8-way");
+    for (int symbols :
+        new int[] {Integer.MAX_VALUE, 1 << 15, 1 << 14, CachedAc.SYMBOLS_PER_SUBSET}) {
       CachedAc.Census census = CachedAc.census(literals, symbols);
       List<LiteralMatcher> packed =
-          CachedAc.WAYS.stream().map(ways -> CachedAc.pack(literals, symbols, List.of(ways))).toList();
+          CachedAc.WAYS.stream()
+              .map(ways -> CachedAc.pack(literals, symbols, List.of(ways)))
+              .toList();
       table.row(
           "%s | %d | %,d | %.1f%% | %.1f%% | %.2f | %.2f | %.2f",
           symbols == Integer.MAX_VALUE ? "all of one case" : symbols,
@@ -93,12 +109,16 @@ final class Sizes {
     Markdown table =
         new Markdown(
             "layout of " + set.dfas().size() + " DFAs with " + states + " states",
-            "bytes", "per state", "smaller than `table`", "paper");
+            "bytes",
+            "per state",
+            "smaller than `table`",
+            "paper");
     String format = "%s | %,d | %.0f | %.1f× | %s";
     for (String layout : LayoutFigures.OF_DFAS) {
       long bytes = pack(set, layout).transitions().sizeInBytes();
       String paper = PAPERS.getOrDefault(layout, "");
-      table.row(format, "`" + layout + "`", bytes, (double) bytes / states, baseline / bytes, paper);
+      table.row(
+          format, "`" + layout + "`", bytes, (double) bytes / states, baseline / bytes, paper);
       for (int tables = 4; layout.equals("act") && tables > 0; tables /= 2) {
         bytes = ActTransitions.pack(set.dfas(), tables).sizeInBytes();
         String name = "with " + tables + " of its 8 tables";

@@ -39,7 +39,12 @@ final class Speeds {
     Path failing = Files.write(scratch.resolve("failing"), HostileInput.failurePaths(words));
     Markdown table =
         new Markdown(
-            "MB/s", "ids-literals, traffic", "exhaustive", "failure paths", "ids-regex, traffic", "its DFAs alone");
+            "MB/s",
+            "ids-literals, traffic",
+            "exhaustive",
+            "failure paths",
+            "ids-regex, traffic",
+            "its DFAs alone");
     for (Layout each : Layout.values()) {
       String layout = each.label();
       String[] cells = {"", "", "", "", ""};
@@ -62,14 +67,19 @@ final class Speeds {
     double symbols = domains.stream().mapToLong(String::length).sum();
     Path list = Files.write(scratch.resolve("domains.txt"), domains);
     Path logs = data.resolve("payloads/logs.jsonl.gz");
-    Markdown table = new Markdown("layout", "seconds to compile", "bytes", "per symbol", "MB/s on logs");
+    Markdown table =
+        new Markdown("layout", "seconds to compile", "bytes", "per symbol", "MB/s on logs");
     for (String layout : List.of("auto", "ac-linear", "ac-huffman")) {
       JsonNode result =
           java("-Xmx1g", Weir.class, "bench", "--json", "-r", list, "--layout", layout, logs);
       long bytes = result.get("automaton_bytes").asLong();
       table.row(
           "`%s` | %.1f | %,d | %.2f | %s",
-          layout, result.get("compile_ms").asLong() / 1e3, bytes, bytes / symbols, speed("domains", result));
+          layout,
+          result.get("compile_ms").asLong() / 1e3,
+          bytes,
+          bytes / symbols,
+          speed("domains", result));
     }
     return table;
   }
@@ -87,8 +97,19 @@ final class Speeds {
   private static JsonNode bench(String layout, Path rules, String format, Path input)
       throws IOException, InterruptedException {
     return java(
-        "-Xmx2g", Weir.class, "bench", "--json", "--seconds", 3, "-r", rules, "--layout", layout,
-        "--input-format", format, input);
+        "-Xmx2g",
+        Weir.class,
+        "bench",
+        "--json",
+        "--seconds",
+        3,
+        "-r",
+        rules,
+        "--layout",
+        layout,
+        "--input-format",
+        format,
+        input);
   }
 
   private static JsonNode java(String heap, Class<?> main, Object... arguments)
@@ -100,7 +121,8 @@ final class Speeds {
     List<String> words = List.of(arguments).stream().map(Object::toString).toList();
     command.addAll(words);
     System.err.println(main.getSimpleName() + " " + String.join(" ", words));
-    Process process = new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.INHERIT).start();
+    Process process =
+        new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.INHERIT).start();
     byte[] output = process.getInputStream().readAllBytes();
     if (process.waitFor() != 0) {
       throw new IOException("the command above failed");

@@ -3,8 +3,12 @@ package io.weir.cli.job;
 import io.weir.cli.options.RuleFiles;
 import io.weir.cli.options.RuleOptions;
 import io.weir.cli.print.Messages;
+import io.weir.engine.CompileOptions;
+import io.weir.engine.Layout;
+import io.weir.rules.LoadedRules;
 import io.weir.rules.RuleChange;
 import io.weir.rules.RuleLoader;
+import io.weir.rules.RuleSet;
 import io.weir.rules.model.LoadOptions;
 import io.weir.rules.model.RuleFile;
 import java.nio.file.Path;
@@ -29,6 +33,16 @@ final class Packs {
   /** One pack for each path, or a single one if it is given a name; checked as the job will. */
   static List<RuleChange> check(
       List<String> paths, @Nullable String name, boolean skipInvalid, LoadOptions options) {
+    return check(paths, name, skipInvalid, options, CompileOptions.defaults());
+  }
+
+  /** The same for a job with these options, whose layout and budget the rules must fit. */
+  static List<RuleChange> check(
+      List<String> paths,
+      @Nullable String name,
+      boolean skipInvalid,
+      LoadOptions options,
+      CompileOptions how) {
     Map<String, List<String>> byPack = new LinkedHashMap<>();
     for (String path : paths) {
       byPack
@@ -44,7 +58,11 @@ final class Packs {
             packs.add(new RuleChange.Replace(pack, files, skipInvalid));
           }
         });
-    RuleOptions.accept(RuleLoader.load(List.copyOf(all), options), skipInvalid, Messages::say);
+    LoadedRules loaded = RuleLoader.load(List.copyOf(all), options);
+    RuleOptions.accept(loaded, skipInvalid, Messages::say);
+    if (how.layout() != Layout.AUTO || how.memoryBudget() != Long.MAX_VALUE) {
+      RuleSet.compile(loaded.rules(), how);
+    }
     return packs;
   }
 }

@@ -77,7 +77,12 @@ public final class RunCommand extends JobCommand {
     List<RuleChange> packs =
         local.rules().isEmpty()
             ? List.of()
-            : Packs.check(local.rules(), null, local.skipInvalid(), options.loadOptions());
+            : Packs.check(
+                local.rules(),
+                null,
+                local.skipInvalid(),
+                options.loadOptions(),
+                options.compileOptions());
     Map<String, String> flink = flinkOptions(settings);
     BoundedRun bounded =
         new BoundedRun(options, parallelism(settings), flink, inputs, input.readOptions());

@@ -22,7 +22,9 @@ class ExplainCommandTest {
 
   @BeforeEach
   void writeFiles() throws IOException {
-    rules = file("rules.txt", "path:/\\/etc\\/passwd/\nlogin:/^USER\\s+\\w+/\nwide:/[a-z]\\d[a-z]+=/\n");
+    rules =
+        file(
+            "rules.txt", "path:/\\/etc\\/passwd/\nlogin:/^USER\\s+\\w+/\nwide:/[a-z]\\d[a-z]+=/\n");
     input = file("app.log", "USER ann\ncat /etc/passwd a1b=\n");
   }
 
@@ -52,7 +54,8 @@ class ExplainCommandTest {
         .containsExactlyElementsOf(Arrays.stream(Layout.values()).map(Layout::label).toList());
     for (JsonNode trial : trials) {
       String layout = trial.get("layout").asText();
-      JsonNode bench = json("bench", "-r", rules, "--json", "--seconds", 0, "--layout", layout, input);
+      JsonNode bench =
+          json("bench", "-r", rules, "--json", "--seconds", 0, "--layout", layout, input);
       JsonNode plan = json("explain", "-r", rules, "--json", "--layout", layout);
       assertThat(plan.get("automaton_bytes"))
           .isEqualTo(trial.get("automaton_bytes"))
@@ -67,7 +70,8 @@ class ExplainCommandTest {
     assertThat(refused.status()).isEqualTo(1);
     assertThat(refused.err()).startsWith("weir: no plan fits a memory budget of 100 bytes");
     String least = refused.err().strip().replaceAll(".* ", "");
-    assertThat(json("explain", "-r", rules, "--json", "--memory-budget", least).get("automaton_bytes"))
+    assertThat(
+            json("explain", "-r", rules, "--json", "--memory-budget", least).get("automaton_bytes"))
         .hasToString(least);
     assertThat(Run.scan("-r", rules, "--memory-budget", least, input).out().lines()).hasSize(3);
   }
@@ -76,7 +80,8 @@ class ExplainCommandTest {
   void thePagePlotsTheLayoutsThatApplyAndKeepsRulesAsText() throws IOException {
     Path hostile = file("a&b.txt", "<b>:/<script>alert<\\/script>/\n");
     Path page = folder.resolve("plan.html");
-    assertThat(Run.of("explain", "-r", hostile, "--html", page, "--seconds", 0, input).status()).isZero();
+    assertThat(Run.of("explain", "-r", hostile, "--html", page, "--seconds", 0, input).status())
+        .isZero();
     assertThat(Files.readString(page))
         .contains("a&amp;b.txt", "&lt;script&gt;alert", "auto (this plan)")
         .containsPattern("<title>cdfa: [\\d.]+ k?B, [\\d.,]+ MB/s</title>")
