@@ -55,7 +55,10 @@ public final class BenchCommand implements Callable<Integer> {
     long compileMillis = Math.max(1, (System.nanoTime() - started) / 1_000_000);
     InputProblems problems = new InputProblems();
     List<Payload> payloads =
-        read(arguments, inputOptions.readOptions().withWholeFiles(prepared.wholeFiles()), problems);
+        read(
+            arguments,
+            inputOptions.readOptions().withWholeFiles(prepared.expectations().onlyWholeFiles()),
+            problems);
     boolean incomplete = problems.finish();
     if (payloads.stream().allMatch(payload -> payload.length() == 0)) {
       throw new CommandFailure("the input has no bytes to scan");

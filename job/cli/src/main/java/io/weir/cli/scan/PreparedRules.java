@@ -5,7 +5,6 @@ import io.weir.cli.print.Messages;
 import io.weir.engine.CompileOptions;
 import io.weir.rules.LoadedRules;
 import io.weir.rules.RuleSet;
-import io.weir.rules.format.ClamAvFormat;
 import io.weir.rules.model.RuleFile;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,9 +13,8 @@ import java.util.List;
  * Rules ready to scan with.
  *
  * @param messages what the user was told while they loaded
- * @param wholeFiles whether they are all signatures for whole files
  */
-record PreparedRules(RuleSet rules, List<String> messages, boolean wholeFiles) {
+record PreparedRules(RuleSet rules, List<String> messages, Expectations expectations) {
 
   static PreparedRules compile(List<RuleFile> files, RuleOptions options) {
     CompileOptions how = options.compileOptions();
@@ -28,8 +26,8 @@ record PreparedRules(RuleSet rules, List<String> messages, boolean wholeFiles) {
               Messages.say(message);
               messages.add(message);
             });
-    boolean wholeFiles =
-        loaded.files().stream().allMatch(file -> file.format().equals(ClamAvFormat.NAME));
-    return new PreparedRules(RuleSet.compile(loaded.rules(), how), messages, wholeFiles);
+
+    return new PreparedRules(
+        RuleSet.compile(loaded.rules(), how), messages, Expectations.of(loaded));
   }
 }

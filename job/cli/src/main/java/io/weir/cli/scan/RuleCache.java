@@ -9,10 +9,15 @@ import io.weir.engine.codec.FormatException;
 import io.weir.engine.codec.Input;
 import io.weir.engine.codec.Output;
 import io.weir.rules.RuleSet;
+import io.weir.rules.Segment;
 import io.weir.rules.input.Inputs;
 import io.weir.rules.model.Payload;
 import io.weir.rules.model.RuleFile;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.EOFException;
 import java.io.File;
+import java.io.FileInputStream;
 import java.io.IOException;
 import java.net.URISyntaxException;
 import java.nio.file.Files;
@@ -24,8 +29,10 @@ import java.security.NoSuchAlgorithmException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -38,6 +45,9 @@ final class RuleCache {
   private static final String ENDING = ".weir-rules";
   private static final int SEED = 0x57434831;
   private static final int MOST_ENTRIES = 8;
+
+  /** The JDK copies each read and write through a buffer of its size. */
+  private static final int STEP_BYTES = 1 << 16;
 
   private final Path folder;
   private final Duration worthKeeping;
@@ -77,29 +87,63 @@ final class RuleCache {
     return compiled;
   }
 
+  /** An entry is pieces, each after its length: one that says what follows, then the segments. */
   private static @Nullable PreparedRules read(Path entry) {
-    try {
-      Input in = Input.open(Files.readAllBytes(entry), SEED);
-      PreparedRules kept =
-          new PreparedRules(RuleSet.fromBytes(in.bytes()), in.list(Input::text), in.flag());
+    try (DataInputStream file = new DataInputStream(new FileInputStream(entry.toFile()))) {
+      Input in = Input.open(readPiece(file), SEED);
+      Map<Long, Segment> segments = new HashMap<>();
+      for (int left = in.integer(); left > 0; left--) {
+        Segment segment = Segment.fromBytes(readPiece(file));
+        segments.put(segment.id(), segment);
+      }
       if (Files.isWritable(entry)) {
         Files.setLastModifiedTime(entry, FileTime.from(Instant.now()));
       }
-      return kept;
+      return new PreparedRules(
+          RuleSet.of(in.bytes(), segments::get),
+          in.list(Input::text),
+          new Expectations(in.flag(), in.flag(), in.flag()));
     } catch (IOException | FormatException | IllegalArgumentException e) {
       return null;
     }
   }
 
+  private static byte[] readPiece(DataInputStream file) throws IOException {
+    int length = file.readInt();
+    if (length < 0 || length > file.available()) {
+      throw new EOFException();
+    }
+    byte[] piece = new byte[length];
+    for (int at = 0; at < length; at += STEP_BYTES) {
+      file.readFully(piece, at, Math.min(STEP_BYTES, length - at));
+    }
+    return piece;
+  }
+
+  private static void writePiece(byte[] piece, DataOutputStream file) throws IOException {
+    file.writeInt(piece.length);
+    for (int at = 0; at < piece.length; at += STEP_BYTES) {
+      file.write(piece, at, Math.min(STEP_BYTES, piece.length - at));
+    }
+  }
+
   private void write(Path entry, PreparedRules prepared) throws IOException {
+    List<Segment> segments = prepared.rules().segments();
     Output out = new Output();
-    out.bytes(prepared.rules().toBytes());
+    out.number(segments.size());
+    out.bytes(prepared.rules().manifest());
     out.list(prepared.messages(), (message, to) -> to.text(message));
-    out.flag(prepared.wholeFiles());
+    out.flag(prepared.expectations().onlyWholeFiles());
+    out.flag(prepared.expectations().someWholeFiles());
+    out.flag(prepared.expectations().utf8());
     // A temporary file is its owner's alone, and so is the entry that it becomes.
     Path draft = Files.createTempFile(Files.createDirectories(folder), "draft", ENDING);
-    try {
-      Files.move(Files.write(draft, out.seal(SEED)), entry, StandardCopyOption.ATOMIC_MOVE);
+    try (DataOutputStream file = new DataOutputStream(Files.newOutputStream(draft))) {
+      writePiece(out.seal(SEED), file);
+      for (Segment segment : segments) {
+        writePiece(segment.toBytes(), file);
+      }
+      Files.move(draft, entry, StandardCopyOption.ATOMIC_MOVE);
     } finally {
       Files.deleteIfExists(draft);
     }

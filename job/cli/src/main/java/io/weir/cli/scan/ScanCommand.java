@@ -10,6 +10,7 @@ import io.weir.cli.print.Messages;
 import io.weir.cli.print.Progress;
 import io.weir.cli.print.Terminal;
 import io.weir.rules.RuleSet;
+import io.weir.rules.input.InputFormat;
 import io.weir.rules.input.Inputs;
 import io.weir.rules.input.PayloadReader;
 import io.weir.rules.input.ReadOptions;
@@ -19,6 +20,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
+import java.util.function.Consumer;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -78,7 +80,9 @@ public final class ScanCommand implements Callable<Integer> {
         noCache
             ? PreparedRules.compile(files, ruleOptions)
             : RuleCache.standard().prepare(files, ruleOptions);
-    ReadOptions how = inputOptions.readOptions().withWholeFiles(prepared.wholeFiles());
+    ReadOptions how =
+        inputOptions.readOptions().withWholeFiles(prepared.expectations().onlyWholeFiles());
+    Consumer<Payload> watch = prepared.expectations().watch(how.format() == InputFormat.AUTO);
     InputProblems problems = new InputProblems();
     List<String> inputs =
         Inputs.expand(arguments.isEmpty() ? List.of(Inputs.STANDARD_INPUT) : arguments, problems);
@@ -91,7 +95,7 @@ public final class ScanCommand implements Callable<Integer> {
       long done = 0;
       for (String input : inputs) {
         try (PayloadReader reader = Inputs.open(input, how, problems)) {
-          feed(reader, inspection, progress, done);
+          feed(reader, watch, inspection, progress, done);
           done += reader.bytesRead();
         }
       }
@@ -115,7 +119,12 @@ public final class ScanCommand implements Callable<Integer> {
         : new ParallelInspection(rules, alertOptions.inspectOptions(), outcomes, threads);
   }
 
-  private void feed(PayloadReader reader, Inspection inspection, Progress progress, long before) {
+  private void feed(
+      PayloadReader reader,
+      Consumer<Payload> watch,
+      Inspection inspection,
+      Progress progress,
+      long before) {
     long progressAt = 0;
     while (true) {
       if (!reader.isReady()) {
@@ -125,6 +134,7 @@ public final class ScanCommand implements Callable<Integer> {
       if (payload == null) {
         return;
       }
+      watch.accept(payload);
       inspection.add(payload);
       scannedBytes += payload.length();
       if (scannedBytes >= progressAt) {

@@ -93,6 +93,17 @@ class OfflineCommandsTest {
   }
 
   @Test
+  void scanSaysWhenLinesAreNotWhatTheRulesExpect() throws IOException {
+    Path latin =
+        Files.write(folder.resolve("old.log"), new byte[] {'a', '\n', 'c', 'a', 'f', (byte) 0xe9});
+    assertThat(Run.scan("-r", write("wide.txt", "café"), latin).err())
+        .contains("old.log:2: not UTF-8");
+    assertThat(Run.scan("-r", rules, latin).err()).isEmpty();
+    assertThat(Run.scan("-r", write("a.ndb", "A:0:0:610a62"), log).err())
+        .contains("--input-format raw");
+  }
+
+  @Test
   void outputIsTheSameOnAnyNumberOfThreads() throws IOException {
     Random random = new Random(1);
     StringBuilder records = new StringBuilder();

@@ -56,15 +56,17 @@ record Columns(int firstLine, List<String> header, List<Integer> indicators, int
         cell ->
             Headings.namesIndicators(cell)
                 || (choice != null && !choice.matches("\\d+") && isNamed(cell, choice));
+    int header = -1;
     for (int i = 0; i < Math.min(rows.size(), MOST_HEAD_ROWS); i++) {
       Row row = rows.get(i);
       if (hasIndicator(row)) {
-        return -1;
-      } else if (row.cells().stream().anyMatch(isHeading)) {
-        return i;
+        break;
       }
+      // A title, or a row that groups the columns, has fewer cells than the header below it.
+      boolean fuller = header < 0 || row.filled() > rows.get(header).filled();
+      header = fuller && row.cells().stream().anyMatch(isHeading) ? i : header;
     }
-    return -1;
+    return header;
   }
 
   /** Rows before the first indicator are titles only if they are few, and the rest has some. */
@@ -112,8 +114,15 @@ record Columns(int firstLine, List<String> header, List<Integer> indicators, int
       general = general.stream().filter(holding::contains).toList();
     }
     List<Integer> typed = where(header, Headings::isTyped);
-    if (general.size() == 1) {
+    if (general.size() == 1 && (holding.isEmpty() || holding.containsAll(general))) {
       return general;
+    } else if (general.size() == 1) {
+      throw ambiguous(
+          "the column "
+              + names(general, header)
+              + " holds other text, and "
+              + names(holding, header)
+              + " indicators");
     } else if (typed.stream().anyMatch(holding::contains)) {
       return typed;
     } else if (holding.size() == 1) {
@@ -125,7 +134,11 @@ record Columns(int firstLine, List<String> header, List<Integer> indicators, int
         holding.isEmpty()
             ? "none of the columns " + names(filled, header) + " holds domains, addresses or hashes"
             : "the columns " + names(holding, header) + " all hold indicators";
-    throw new RuleException(
+    throw ambiguous(found);
+  }
+
+  private static RuleException ambiguous(String found) {
+    return new RuleException(
         "ambiguous", found + "; choose one by adding #NAME or #NUMBER to the file's name after -r");
   }
 

@@ -17,6 +17,8 @@ final class RecordDecoder implements Decoder {
   /** The time of each open flow's last record, in the order in which the flows began. */
   private final Map<String, Long> open = new LinkedHashMap<>();
 
+  private boolean begun;
+
   RecordDecoder(InputStream in, Source source) throws IOException {
     this.lines = new LineSplitter(in, source);
     this.source = source;
@@ -25,6 +27,14 @@ final class RecordDecoder implements Decoder {
   @Override
   public @Nullable Payload next() throws IOException {
     while (lines.advance()) {
+      byte first = lines.buffer()[lines.start()];
+      if (first == '#') {
+        continue;
+      } else if (!begun && (first == '[' || (first == '{' && lines.length() == 1))) {
+        throw new IOException(
+            "records are one JSON object a line; jq -c '.[]' makes that of an array, jq -c . of objects");
+      }
+      begun = true;
       try {
         Origin origin = Origin.of(source.name(), lines.number());
         Payload payload =

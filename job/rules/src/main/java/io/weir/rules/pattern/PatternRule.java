@@ -107,6 +107,19 @@ public record PatternRule(
     return category == Category.INDICATOR || category == Category.LITERAL;
   }
 
+  /** Whether the pattern spells out characters beyond ASCII, which only UTF-8 text will match. */
+  public boolean needsUtf8() {
+    if (category == Category.MALWARE) {
+      return false;
+    }
+    for (byte next : expression) {
+      if (next < 0) {
+        return new String(expression, UTF_8).indexOf('\ufffd') < 0;
+      }
+    }
+    return false;
+  }
+
   Pattern pattern(int number) {
     return literal
         ? Pattern.literal(number, expression, !flags.isEmpty())

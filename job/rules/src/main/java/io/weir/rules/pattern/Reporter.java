@@ -130,7 +130,11 @@ final class Reporter {
     for (List<Candidate> group : byRule.values()) {
       PatternRule rule = group.get(0).rule();
       int[] ends =
-          group.stream().mapToInt(c -> Math.max(0, view.indexOf(c.end()))).sorted().toArray();
+          group.stream()
+              .mapToInt(c -> Math.max(0, view.indexOf(c.end())))
+              .sorted()
+              .distinct()
+              .toArray();
       for (Secret secret : secrets.find(rule, view, ends, payload.origin())) {
         matches.add(new Found(rule, secret.start(), view.base() + secret.end()));
         if (masksSecrets) {

@@ -28,6 +28,11 @@ final class SecretFinder {
   /** How far to each side of a match its line is followed. */
   private static final int LINE_REACH = 4096;
 
+  /** Text up to this long, or with more ends than this, is searched from its first byte. */
+  private static final int SEARCHED_WHOLE = 2048;
+
+  private static final int MOST_STARTS = 1 << 16;
+
   private final Map<String, RegexMatcher> matchers = new HashMap<>();
   private final Findings findings;
 
@@ -61,7 +66,9 @@ final class SecretFinder {
     if (!check.keywords().isEmpty() && !containsAny(text, check.keywords())) {
       return secrets;
     }
+    int[] earliest = earliestStarts(matcher, text, ends);
     for (int from = 0; from < lastEnd; ) {
+      from = Math.max(from, earliest[lastAtOrBefore(ends, from) + 1]);
       Outcome outcome = matcher.find(text, 0, from, text.length);
       if (outcome == Outcome.BUDGET_SPENT) {
         findings.limit(AlertSink.STEP_BUDGET, rule.id());
@@ -75,8 +82,7 @@ final class SecretFinder {
       int group = secretGroup(check, matcher);
       Secret found = new Secret(start, end, matcher.start(group), matcher.end(group));
       // The text may end in mid-stream, where "$" holds for the matcher but not for the engine.
-      int at = Arrays.binarySearch(ends, end);
-      int confirmed = at >= 0 ? at : -at - 2;
+      int confirmed = lastAtOrBefore(ends, end);
       if (confirmed >= 0 && ends[confirmed] > start && isSecret(check, text, found, path)) {
         secrets.add(
             end - found.hideTo() > LONGEST_DELIMITER
@@ -86,6 +92,26 @@ final class SecretFinder {
       from = Math.max(end, from + 1);
     }
     return secrets;
+  }
+
+  /**
+   * For each end, the first start of a match with that end or a later one: where to search from.
+   */
+  private static int[] earliestStarts(RegexMatcher matcher, byte[] text, int[] ends) {
+    int[] earliest = new int[ends.length];
+    if (text.length > SEARCHED_WHOLE && ends.length <= MOST_STARTS) {
+      int start = text.length;
+      for (int i = ends.length - 1; i >= 0 && start > 0; i--) {
+        start = Math.min(start, Math.max(0, matcher.startOf(text, 0, ends[i], text.length)));
+        earliest[i] = start;
+      }
+    }
+    return earliest;
+  }
+
+  private static int lastAtOrBefore(int[] ends, int place) {
+    int at = Arrays.binarySearch(ends, place);
+    return at >= 0 ? at : -at - 2;
   }
 
   private static int secretGroup(SecretCheck check, RegexMatcher matcher) {

@@ -117,6 +117,17 @@ class GitleaksFormatTest {
   }
 
   @Test
+  void secretDeepInALongRecordIsStillChecked() {
+    RuleSet rules =
+        compile(
+            "g.toml", "[[rules]]\nid = 'k'\nregex = '[\\w.-]{0,50}?key=(\\w{8});'\nentropy = 2");
+    String line = "word_".repeat(100_000) + "key=aaaaaaaa; key=k3j9x7q2;";
+    assertThat(scanLine(rules, Rig.ALL_MATCHES, "a", line))
+        .extracting(it -> it.match().start())
+        .containsExactly(500_014L);
+  }
+
+  @Test
   void pathOnlyAndMalformedEntriesAreNamed() {
     LoadedRules loaded =
         load(

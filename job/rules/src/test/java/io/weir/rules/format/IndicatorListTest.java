@@ -90,6 +90,7 @@ class IndicatorListTest {
       strings = {
         "type,value,link\ndomain,a.example,https://x.example/1\nip,192.0.2.1,https://x.example/2",
         "Export of May;;\n;;\nType;IOC;Seen\ndomain;a.example;1,5\nip;192.0.2.1;2,5\n;;",
+        "Source,,Value\nindicator,type,score\na.example,domain,3\n192.0.2.1,ip,4",
         "sep=;\nfirst;second\nx;a.example\ny;192.0.2.1",
         "# Feed\n# \"id\",\"ioc_value\",\"reference\"\n\"1\", \"a[.]example\", \"x.example\"\n\"2\", \"192.0.2.1\", \"y.example\"",
         "#fields\tindicator\tindicator_type\tmeta.source\na.example\tIntel::DOMAIN\tx.example\n192.0.2.1\tIntel::ADDR\tx.example",
@@ -114,6 +115,14 @@ class IndicatorListTest {
         .singleElement()
         .asString()
         .contains("no column to");
+  }
+
+  @Test
+  void headingThatItsCellsContradictIsAmbiguous() {
+    assertThat(load("f.csv", "site,value\na.example,3").problems())
+        .singleElement()
+        .asString()
+        .contains("value holds other text, and site");
   }
 
   @Test

@@ -81,6 +81,13 @@ class InputsTest {
   }
 
   @Test
+  void recordsInAnArrayGetOneMessageThatNamesTheCause() {
+    assertThat(read("[\n  {\n \"flow\": \"a\",\n \"data\": \"x\"\n }\n]".getBytes(UTF_8)))
+        .isEmpty();
+    assertThat(problems).singleElement().asString().contains("one JSON object a line");
+  }
+
+  @Test
   void jsonLogIsLinesAndNotRecords() {
     byte[] log = "{\"flow\": {\"id\": 1}, \"data\": \"x\"}\n".getBytes(UTF_8);
     assertThat(read(log)).extracting(Payload::kind).containsExactly(Payload.Kind.RECORD);
