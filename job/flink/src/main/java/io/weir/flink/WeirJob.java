@@ -1,5 +1,7 @@
 package io.weir.flink;
 
+import io.weir.flink.inspect.ThresholdOperator;
+import io.weir.flink.inspect.Tracked;
 import io.weir.flink.control.RuleBroadcast;
 import io.weir.flink.control.RuleSource;
 import io.weir.flink.control.StatusOperator;
@@ -74,6 +76,10 @@ public final class WeirJob {
             .transform("inspect", Keyed.TYPE, new InspectOperator(options))
             .uid("inspect");
 
+    DataStream<Keyed> admitted =
+        alerts.getSideOutput(InspectOperator.TRACKED).keyBy(Tracked::key, Types.STRING)
+            .transform("thresholds", Keyed.TYPE, new ThresholdOperator(options)).uid("thresholds");
+
     DataStream<Keyed> statuses =
         alerts
             .getSideOutput(InspectOperator.RECEIPTS)
@@ -81,7 +87,7 @@ public final class WeirJob {
             .uid("confirm")
             .setParallelism(1);
 
-    return new Results(alerts, payloads.getSideOutput(DecodeFunction.DEAD_LETTERS), statuses);
+    return new Results(alerts.union(admitted), payloads.getSideOutput(DecodeFunction.DEAD_LETTERS), statuses);
   }
 
   private static void publish(Results results, JobOptions options) {

@@ -30,7 +30,8 @@ final class Replay {
   private long bytesOfEarlierInputs;
   private String scope = "";
   private long sequence;
-  private long markedNanos;
+  private long marked;
+private long markedNanos;
 
   /** The last argument hears how many stored bytes have been read. */
   Replay(
@@ -58,6 +59,7 @@ final class Replay {
     Pace pace = new Pace(speed);
     scope = "";
     sequence = 0;
+marked = 0;
     for (Payload payload = reader.next(); payload != null; payload = reader.next()) {
       for (long wait; (wait = pace.nanosUntil(payload.timeMicros())) > 0; ) {
         outlet.idle();
@@ -68,6 +70,7 @@ final class Replay {
       markIfDue();
       progress.accept(bytesOfEarlierInputs + reader.bytesRead());
       if (!reader.isReady()) {
+        markIfSilent(reader);
         outlet.idle();
       }
     }
@@ -85,6 +88,14 @@ final class Replay {
     bytes += payload.length();
   }
 
+  /** A pipe that falls silent must not leave its last alerts waiting for a mark. */
+  private void markIfSilent(PayloadReader reader) throws InterruptedException {
+    while (!scope.isEmpty() && marked < sequence && !reader.isReady()) {
+      Thread.sleep(1);
+      markIfDue();
+    }
+  }
+
   private void markIfDue() throws InterruptedException {
     if (!scope.isEmpty() && System.nanoTime() - markedNanos >= MARK_NANOS) {
       mark(sequence);
@@ -94,7 +105,8 @@ final class Replay {
   private void mark(long upTo) throws InterruptedException {
     if (!scope.isEmpty()) {
       markedNanos = System.nanoTime();
-      outlet.mark(scope, upTo);
+      marked = upTo;
+outlet.mark(scope, upTo);
     }
   }
 

@@ -143,7 +143,7 @@ public final class RulesCommand {
 
     @Override
     List<RuleChange> changes(KafkaOptions kafka) {
-      return Packs.check(paths, name, skipInvalid, new LoadOptions(variables));
+      return Packs.check(paths, name, skipInvalid, kafka.loadOptions(variables));
     }
   }
 

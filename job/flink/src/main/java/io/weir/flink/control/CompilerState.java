@@ -83,11 +83,7 @@ final class CompilerState {
 
   static Restored read(byte[] bytes, JobOptions options) throws IOException {
     DataInput in = new DataInputDeserializer(bytes);
-    int version = in.readUnsignedByte();
-    if (version != VERSION) {
-      throw new IOException(
-          "rule state of version " + version + " is from a later release of Weir");
-    }
+    Fields.readVersion(in, VERSION, "the rule state");
     Position position = new Position(in.readLong(), in.readLong(), in.readLong());
     List<RuleChange.Replace> packs = new ArrayList<>();
     for (int left = in.readInt(); left > 0; left--) {

@@ -1,41 +1,79 @@
 package io.weir.flink.inspect;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import io.weir.flink.runtime.JobMetrics;
-import io.weir.flink.runtime.Keyed;
-import io.weir.flink.wire.AlertFormat;
-import io.weir.flink.wire.Format;
 import io.weir.rules.model.Alert;
+import io.weir.flink.wire.AlertFormat;
 import io.weir.rules.model.AlertSink;
-import io.weir.rules.model.Payload;
 import org.apache.flink.metrics.Counter;
-import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
+import io.weir.flink.wire.Delivery;
+import java.util.IdentityHashMap;
+import io.weir.flink.runtime.JobMetrics;
+import io.weir.flink.runtime.JobOptions;
+import io.weir.flink.runtime.Keyed;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import io.weir.rules.model.Payload;
+import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
+import io.weir.rules.threshold.Threshold;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import org.apache.flink.streaming.api.operators.Output;
 
-/** Sends on what an inspection finds. */
+/** Sends on what an inspection finds: alerts to the sink, or by way of their thresholds. */
 final class AlertOutput implements AlertSink {
-  private final org.apache.flink.streaming.api.operators.Output<StreamRecord<Keyed>> output;
-  private final Format format;
+  private final Output<StreamRecord<Keyed>> output;
+  private final JobOptions options;
   private final JobMetrics metrics;
   private final Counter alerts;
 
-  AlertOutput(
-      org.apache.flink.streaming.api.operators.Output<StreamRecord<Keyed>> output,
-      Format format,
-      JobMetrics metrics) {
+  /** The payloads of replays in the current batch. */
+  private final Map<Payload, Delivery> replayed = new IdentityHashMap<>();
+
+  private String scopeOfOthers = "";
+
+  AlertOutput(Output<StreamRecord<Keyed>> output, JobOptions options, JobMetrics metrics) {
     this.output = output;
-    this.format = format;
+    this.options = options;
     this.metrics = metrics;
     this.alerts = metrics.alerts();
   }
 
+  /** Notes a payload that is about to be inspected. */
+  void expect(Delivery delivery) {
+    if (!delivery.scope().isEmpty()) {
+      replayed.put(delivery.payload(), delivery);
+    }
+  }
+
+  void endBatch() {
+    if (!replayed.isEmpty()) {
+      replayed.clear();
+    }
+  }
+
+  /** Runs an inspection that no payload caused, such as the end of an idle flow. */
+  void within(String scope, Runnable inspection) {
+    scopeOfOthers = scope;
+    inspection.run();
+    scopeOfOthers = "";
+  }
+
   @Override
   public void onAlert(Alert alert, Payload cause) {
+    output.collect(new StreamRecord<>(encode(alert)));
+  }
+
+  public void onThresholdAlert(Alert alert, Payload cause, Threshold threshold) {
+    Delivery from = replayed.getOrDefault(cause, new Delivery(cause, scopeOfOthers, 0, 0, null));
+    long keep = from.processingMillis(threshold.windowMicros() / 1000) + options.idleTimeout.toMillis();
+    send(new Tracked.Candidate(from.scope(), from.sequence(), alert.timeMicros(), keep, threshold, encode(alert)));
+  }
+
+  void send(Tracked tracked) {
+    output.collect(InspectOperator.TRACKED, new StreamRecord<>(tracked));
+  }
+
+  private Keyed encode(Alert alert) {
     alerts.inc();
-    output.collect(
-        new StreamRecord<>(
-            new Keyed(alert.id().getBytes(UTF_8), AlertFormat.write(alert, format))));
+    return new Keyed(alert.id().getBytes(UTF_8), AlertFormat.write(alert, options.alertFormat));
   }
 
   @Override

@@ -1,5 +1,6 @@
 package io.weir.flink.inspect;
 
+import java.util.List;
 import static java.util.Objects.requireNonNull;
 
 import io.weir.flink.control.Receipt;
@@ -14,6 +15,7 @@ import io.weir.rules.RuleSet;
 import io.weir.rules.model.AlertSink;
 import io.weir.rules.model.Payload;
 import java.io.IOException;
+import org.apache.flink.api.common.TaskInfo;
 import org.apache.flink.metrics.Counter;
 import org.apache.flink.runtime.state.StateInitializationContext;
 import org.apache.flink.runtime.state.VoidNamespace;
@@ -41,18 +43,24 @@ public final class InspectOperator extends AbstractStreamOperator<Keyed>
   /** One for each broadcast, once it has been acted on. */
   public static final OutputTag<Receipt> RECEIPTS = new OutputTag<>("receipts", Receipt.TYPE);
 
-  static final long BATCH_MILLIS = 5;
+  /** Alerts that are subject to a threshold, and the marks that put them in order. */
+public static final OutputTag<Tracked> TRACKED = new OutputTag<>("tracked", Tracked.TYPE);
+
+static final long BATCH_MILLIS = 5;
   private static final long serialVersionUID = 1L;
   private static final int BATCH_PAYLOADS = 128;
   private static final int BATCH_BYTES = 128 << 10;
   private static final int PAYLOAD_INPUT = 1;
-  private static final double SLOWEST_REPLAY = 1e-4;
+  
 
   private final JobOptions options;
 
   private transient BroadcastRules rules;
   private transient FlowTable flows;
-  private transient AlertSink sink;
+  private transient ReplayMarks marks;
+private transient List<String> spread;
+private transient String ownKey;
+private transient AlertOutput sink;
   private transient @Nullable FlowInspector inspector;
   private transient Counter payloads;
   private transient Counter bytes;
@@ -74,6 +82,7 @@ public final class InspectOperator extends AbstractStreamOperator<Keyed>
   @Override
   public void initializeState(StateInitializationContext context) throws Exception {
     rules = new BroadcastRules(context);
+marks = new ReplayMarks(context);
   }
 
   @Override
@@ -90,25 +99,31 @@ public final class InspectOperator extends AbstractStreamOperator<Keyed>
     job.openFlows(flows::size);
     job.rulesVersion(rules::version);
     job.automatonBytes(rules::bytes);
-    sink = new AlertOutput(output, options.alertFormat, job);
+    sink = new AlertOutput(output, options, job);
+spread = SpreadKeys.of(getRuntimeContext());
+ownKey = SpreadKeys.own(getRuntimeContext());
     switchRules();
   }
 
   @Override
-  public void processElement1(StreamRecord<Envelope> element) throws IOException {
+  public void processElement1(StreamRecord<Envelope> element) throws Exception {
     Envelope envelope = element.getValue();
     Delivery delivery = envelope.open();
     if (delivery.progress() != null) {
+if (envelope.key().equals(ownKey)) {
+forward(delivery, delivery.progress());
+}
       return;
     }
     if (batchPayloads == 0) {
       startBatch();
     }
-    Payload payload = delivery.payload();
+    sink.expect(delivery);
+Payload payload = delivery.payload();
     if (payload.kind() == Payload.Kind.RECORD) {
       inspector().add(payload);
     } else {
-      inspector().add(flows.touch(envelope.key(), batchStart + idleMillis(delivery)), payload);
+      inspector().add(flows.touch(envelope.key(), batchStart + delivery.processingMillis(options.idleTimeout.toMillis())), payload);
     }
     batchBytes += payload.length();
     if (++batchPayloads == BATCH_PAYLOADS || batchBytes >= BATCH_BYTES) {
@@ -116,11 +131,16 @@ public final class InspectOperator extends AbstractStreamOperator<Keyed>
     }
   }
 
-  /** A replay that is slower than life has longer silences. */
-  private long idleMillis(Delivery delivery) {
-    long millis = options.idleTimeout.toMillis();
-    double speed = delivery.speed();
-    return speed > 0 && speed < 1 ? (long) (millis / Math.max(speed, SLOWEST_REPLAY)) : millis;
+  /** Passes a replay's mark on, behind the alerts that came before it, once every partition has it. */
+  private void forward(Delivery mark, Delivery.Progress progress) throws Exception {
+    long reached = marks.advance(mark.scope(), mark.sequence(), progress, now());
+    if (reached > 0) {
+      flush();
+      TaskInfo task = getRuntimeContext().getTaskInfo();
+      for (String key : spread) {
+        sink.send(new Tracked.Reached(key, mark.scope(), reached, task.getIndexOfThisSubtask(), task.getNumberOfParallelSubtasks()));
+      }
+    }
   }
 
   @SuppressWarnings("FutureReturnValueIgnored") // Flink cancels the timer when the task ends.
@@ -141,7 +161,8 @@ public final class InspectOperator extends AbstractStreamOperator<Keyed>
   private void flush() throws IOException {
     if (batchPayloads > 0) {
       inspector().flush();
-      flows.settle();
+      sink.endBatch();
+flows.settle();
       payloads.inc(batchPayloads);
       bytes.inc(batchBytes);
       batchPayloads = 0;
@@ -188,7 +209,8 @@ public final class InspectOperator extends AbstractStreamOperator<Keyed>
 
   private boolean end(String key, @Nullable FlowState state) {
     if (state != null) {
-      inspector().end(state, key.substring(key.indexOf('\0') + 1));
+      int cut = key.indexOf('\0');
+sink.within(key.substring(0, Math.max(cut, 0)), () -> inspector().end(state, key.substring(cut + 1)));
     }
     return state != null;
   }

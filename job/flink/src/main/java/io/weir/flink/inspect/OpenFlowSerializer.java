@@ -36,11 +36,7 @@ final class OpenFlowSerializer extends ImmutableSerializer<OpenFlow> {
 
   @Override
   public OpenFlow deserialize(DataInputView in) throws IOException {
-    int version = in.readUnsignedByte();
-    if (version != VERSION) {
-      throw new IOException(
-          "flow state of version " + version + " is from a later release of Weir");
-    }
+    Fields.readVersion(in, VERSION, "a flow's state");
     long deadline = in.readLong();
     long timer = in.readLong();
     return new OpenFlow(FlowState.fromBytes(Fields.readBytes(in)), deadline, timer);

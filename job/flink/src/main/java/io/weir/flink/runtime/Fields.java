@@ -23,6 +23,14 @@ public final class Fields {
     return bytes;
   }
 
+  /** Reads the byte that starts a stored form, and refuses a version that is not the known one. */
+  public static void readVersion(DataInput in, int known, String what) throws IOException {
+    int version = in.readUnsignedByte();
+    if (version != known) {
+      throw new IOException(what + " has version " + version + ", from a later release of Weir");
+    }
+  }
+
   /** Writes text of any length. */
   public static void writeText(String text, DataOutput out) throws IOException {
     writeBytes(text.getBytes(UTF_8), out);

@@ -18,8 +18,15 @@ public record Delivery(
   /** The sequence of the mark that ends a replay. */
   public static final long LAST = Long.MAX_VALUE;
 
-  /** One of a mark's copies, of which each partition gets one. */
+  private static final double SLOWEST = 1e-4;
+
+/** One of a mark's copies, of which each partition gets one. */
   public record Progress(int partition, int partitions) {}
+
+  /** How long a silence of this many milliseconds can last: longer in a replay that is slower than life. */
+  public long processingMillis(long millis) {
+    return speed > 0 && speed < 1 ? (long) (millis / Math.max(speed, SLOWEST)) : millis;
+  }
 
   /** A payload that is no part of a replayed capture. */
   public static Delivery of(Payload payload) {
