@@ -1,7 +1,5 @@
 package io.weir.flink;
 
-import io.weir.flink.inspect.ThresholdOperator;
-import io.weir.flink.inspect.Tracked;
 import io.weir.flink.control.RuleBroadcast;
 import io.weir.flink.control.RuleSource;
 import io.weir.flink.control.StatusOperator;
@@ -9,6 +7,8 @@ import io.weir.flink.inspect.DecodeFunction;
 import io.weir.flink.inspect.Envelope;
 import io.weir.flink.inspect.InspectOperator;
 import io.weir.flink.inspect.RawRecord;
+import io.weir.flink.inspect.ThresholdOperator;
+import io.weir.flink.inspect.Tracked;
 import io.weir.flink.runtime.JobOptions;
 import io.weir.flink.runtime.Keyed;
 import io.weir.flink.runtime.SoleSource;
@@ -77,8 +77,11 @@ public final class WeirJob {
             .uid("inspect");
 
     DataStream<Keyed> admitted =
-        alerts.getSideOutput(InspectOperator.TRACKED).keyBy(Tracked::key, Types.STRING)
-            .transform("thresholds", Keyed.TYPE, new ThresholdOperator(options)).uid("thresholds");
+        alerts
+            .getSideOutput(InspectOperator.TRACKED)
+            .keyBy(Tracked::key, Types.STRING)
+            .transform("thresholds", Keyed.TYPE, new ThresholdOperator(options))
+            .uid("thresholds");
 
     DataStream<Keyed> statuses =
         alerts
@@ -87,7 +90,8 @@ public final class WeirJob {
             .uid("confirm")
             .setParallelism(1);
 
-    return new Results(alerts.union(admitted), payloads.getSideOutput(DecodeFunction.DEAD_LETTERS), statuses);
+    return new Results(
+        alerts.union(admitted), payloads.getSideOutput(DecodeFunction.DEAD_LETTERS), statuses);
   }
 
   private static void publish(Results results, JobOptions options) {

@@ -31,7 +31,7 @@ final class Replay {
   private String scope = "";
   private long sequence;
   private long marked;
-private long markedNanos;
+  private long markedNanos;
 
   /** The last argument hears how many stored bytes have been read. */
   Replay(
@@ -59,7 +59,7 @@ private long markedNanos;
     Pace pace = new Pace(speed);
     scope = "";
     sequence = 0;
-marked = 0;
+    marked = 0;
     for (Payload payload = reader.next(); payload != null; payload = reader.next()) {
       for (long wait; (wait = pace.nanosUntil(payload.timeMicros())) > 0; ) {
         outlet.idle();
@@ -106,7 +106,7 @@ marked = 0;
     if (!scope.isEmpty()) {
       markedNanos = System.nanoTime();
       marked = upTo;
-outlet.mark(scope, upTo);
+      outlet.mark(scope, upTo);
     }
   }
 

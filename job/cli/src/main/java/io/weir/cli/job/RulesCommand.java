@@ -8,7 +8,6 @@ import io.weir.flink.kafka.RuleClient;
 import io.weir.flink.wire.Contract;
 import io.weir.flink.wire.Format;
 import io.weir.rules.RuleChange;
-import io.weir.rules.model.LoadOptions;
 import io.weir.schemas.PackStatus;
 import io.weir.schemas.RuleStatus;
 import io.weir.schemas.StatusOutcome;

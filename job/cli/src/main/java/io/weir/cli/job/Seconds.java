@@ -1,7 +1,7 @@
 package io.weir.cli.job;
 
-import java.time.Duration;
 import io.weir.flink.config.Quantities;
+import java.time.Duration;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.TypeConversionException;
 

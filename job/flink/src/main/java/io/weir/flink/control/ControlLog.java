@@ -17,6 +17,13 @@ interface ControlLog extends AutoCloseable {
   /** The next records; none after a short wait. */
   List<ControlRecord> poll();
 
+  /**
+   * Whether the job must not go on without one of these updates: nobody could send a better one.
+   */
+  default boolean isMandatory() {
+    return false;
+  }
+
   /** What earlier jobs decided, by the offset of each update's last record. */
   Map<Long, Verdict> verdicts();
 

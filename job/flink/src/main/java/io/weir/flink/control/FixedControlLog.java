@@ -39,5 +39,10 @@ final class FixedControlLog implements ControlLog {
   }
 
   @Override
+  public boolean isMandatory() {
+    return true;
+  }
+
+  @Override
   public void close() {}
 }

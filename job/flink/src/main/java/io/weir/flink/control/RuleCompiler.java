@@ -114,7 +114,11 @@ final class RuleCompiler {
         long next = update.offset() + 1;
         position = new Position(assembly.resumeOffset(next), next, position.updates() + 1);
         long start = System.nanoTime();
-        publish(apply(update), update.format(), start);
+        RuleStatus status = apply(update);
+        if (log.isMandatory() && status.getOutcome() == StatusOutcome.REJECTED) {
+          throw new IllegalStateException(String.join("; ", status.getProblems()));
+        }
+        publish(status, update.format(), start);
         merge();
       }
     }

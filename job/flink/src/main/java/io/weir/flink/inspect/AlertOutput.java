@@ -1,21 +1,22 @@
 package io.weir.flink.inspect;
 
-import io.weir.rules.model.Alert;
-import io.weir.flink.wire.AlertFormat;
-import io.weir.rules.model.AlertSink;
-import org.apache.flink.metrics.Counter;
-import io.weir.flink.wire.Delivery;
-import java.util.IdentityHashMap;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.weir.flink.runtime.JobMetrics;
 import io.weir.flink.runtime.JobOptions;
 import io.weir.flink.runtime.Keyed;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
+import io.weir.flink.wire.AlertFormat;
+import io.weir.flink.wire.Delivery;
+import io.weir.rules.model.Alert;
+import io.weir.rules.model.AlertSink;
 import io.weir.rules.model.Payload;
-import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
 import io.weir.rules.threshold.Threshold;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import java.util.IdentityHashMap;
+import java.util.Map;
+import org.apache.flink.metrics.Counter;
 import org.apache.flink.streaming.api.operators.Output;
+import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
+import org.jspecify.annotations.Nullable;
 
 /** Sends on what an inspection finds: alerts to the sink, or by way of their thresholds. */
 final class AlertOutput implements AlertSink {
@@ -63,8 +64,11 @@ final class AlertOutput implements AlertSink {
 
   public void onThresholdAlert(Alert alert, Payload cause, Threshold threshold) {
     Delivery from = replayed.getOrDefault(cause, new Delivery(cause, scopeOfOthers, 0, 0, null));
-    long keep = from.processingMillis(threshold.windowMicros() / 1000) + options.idleTimeout.toMillis();
-    send(new Tracked.Candidate(from.scope(), from.sequence(), alert.timeMicros(), keep, threshold, encode(alert)));
+    long keep =
+        from.processingMillis(threshold.windowMicros() / 1000) + options.idleTimeout.toMillis();
+    send(
+        new Tracked.Candidate(
+            from.scope(), from.sequence(), alert.timeMicros(), keep, threshold, encode(alert)));
   }
 
   void send(Tracked tracked) {

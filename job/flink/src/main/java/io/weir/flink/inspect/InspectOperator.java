@@ -1,6 +1,5 @@
 package io.weir.flink.inspect;
 
-import java.util.List;
 import static java.util.Objects.requireNonNull;
 
 import io.weir.flink.control.Receipt;
@@ -12,9 +11,9 @@ import io.weir.flink.wire.Delivery;
 import io.weir.rules.FlowInspector;
 import io.weir.rules.FlowState;
 import io.weir.rules.RuleSet;
-import io.weir.rules.model.AlertSink;
 import io.weir.rules.model.Payload;
 import java.io.IOException;
+import java.util.List;
 import org.apache.flink.api.common.TaskInfo;
 import org.apache.flink.metrics.Counter;
 import org.apache.flink.runtime.state.StateInitializationContext;
@@ -44,23 +43,22 @@ public final class InspectOperator extends AbstractStreamOperator<Keyed>
   public static final OutputTag<Receipt> RECEIPTS = new OutputTag<>("receipts", Receipt.TYPE);
 
   /** Alerts that are subject to a threshold, and the marks that put them in order. */
-public static final OutputTag<Tracked> TRACKED = new OutputTag<>("tracked", Tracked.TYPE);
+  public static final OutputTag<Tracked> TRACKED = new OutputTag<>("tracked", Tracked.TYPE);
 
-static final long BATCH_MILLIS = 5;
+  static final long BATCH_MILLIS = 5;
   private static final long serialVersionUID = 1L;
   private static final int BATCH_PAYLOADS = 128;
   private static final int BATCH_BYTES = 128 << 10;
   private static final int PAYLOAD_INPUT = 1;
-  
 
   private final JobOptions options;
 
   private transient BroadcastRules rules;
   private transient FlowTable flows;
   private transient ReplayMarks marks;
-private transient List<String> spread;
-private transient String ownKey;
-private transient AlertOutput sink;
+  private transient List<String> spread;
+  private transient String ownKey;
+  private transient AlertOutput sink;
   private transient @Nullable FlowInspector inspector;
   private transient Counter payloads;
   private transient Counter bytes;
@@ -82,7 +80,7 @@ private transient AlertOutput sink;
   @Override
   public void initializeState(StateInitializationContext context) throws Exception {
     rules = new BroadcastRules(context);
-marks = new ReplayMarks(context);
+    marks = new ReplayMarks(context);
   }
 
   @Override
@@ -100,8 +98,8 @@ marks = new ReplayMarks(context);
     job.rulesVersion(rules::version);
     job.automatonBytes(rules::bytes);
     sink = new AlertOutput(output, options, job);
-spread = SpreadKeys.of(getRuntimeContext());
-ownKey = SpreadKeys.own(getRuntimeContext());
+    spread = SpreadKeys.of(getRuntimeContext());
+    ownKey = SpreadKeys.own(getRuntimeContext());
     switchRules();
   }
 
@@ -110,20 +108,25 @@ ownKey = SpreadKeys.own(getRuntimeContext());
     Envelope envelope = element.getValue();
     Delivery delivery = envelope.open();
     if (delivery.progress() != null) {
-if (envelope.key().equals(ownKey)) {
-forward(delivery, delivery.progress());
-}
+      if (envelope.key().equals(ownKey)) {
+        forward(delivery, delivery.progress());
+      }
       return;
     }
     if (batchPayloads == 0) {
       startBatch();
     }
     sink.expect(delivery);
-Payload payload = delivery.payload();
+    Payload payload = delivery.payload();
     if (payload.kind() == Payload.Kind.RECORD) {
       inspector().add(payload);
     } else {
-      inspector().add(flows.touch(envelope.key(), batchStart + delivery.processingMillis(options.idleTimeout.toMillis())), payload);
+      inspector()
+          .add(
+              flows.touch(
+                  envelope.key(),
+                  batchStart + delivery.processingMillis(options.idleTimeout.toMillis())),
+              payload);
     }
     batchBytes += payload.length();
     if (++batchPayloads == BATCH_PAYLOADS || batchBytes >= BATCH_BYTES) {
@@ -131,14 +134,22 @@ Payload payload = delivery.payload();
     }
   }
 
-  /** Passes a replay's mark on, behind the alerts that came before it, once every partition has it. */
+  /**
+   * Passes a replay's mark on, behind the alerts that came before it, once every partition has it.
+   */
   private void forward(Delivery mark, Delivery.Progress progress) throws Exception {
     long reached = marks.advance(mark.scope(), mark.sequence(), progress, now());
     if (reached > 0) {
       flush();
       TaskInfo task = getRuntimeContext().getTaskInfo();
       for (String key : spread) {
-        sink.send(new Tracked.Reached(key, mark.scope(), reached, task.getIndexOfThisSubtask(), task.getNumberOfParallelSubtasks()));
+        sink.send(
+            new Tracked.Reached(
+                key,
+                mark.scope(),
+                reached,
+                task.getIndexOfThisSubtask(),
+                task.getNumberOfParallelSubtasks()));
       }
     }
   }
@@ -162,7 +173,7 @@ Payload payload = delivery.payload();
     if (batchPayloads > 0) {
       inspector().flush();
       sink.endBatch();
-flows.settle();
+      flows.settle();
       payloads.inc(batchPayloads);
       bytes.inc(batchBytes);
       batchPayloads = 0;
@@ -210,7 +221,8 @@ flows.settle();
   private boolean end(String key, @Nullable FlowState state) {
     if (state != null) {
       int cut = key.indexOf('\0');
-sink.within(key.substring(0, Math.max(cut, 0)), () -> inspector().end(state, key.substring(cut + 1)));
+      sink.within(
+          key.substring(0, Math.max(cut, 0)), () -> inspector().end(state, key.substring(cut + 1)));
     }
     return state != null;
   }

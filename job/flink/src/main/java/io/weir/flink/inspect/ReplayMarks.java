@@ -1,15 +1,16 @@
 package io.weir.flink.inspect;
 
-import java.util.Arrays;
-import org.apache.flink.api.common.state.BroadcastState;
 import io.weir.flink.wire.Delivery;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.Iterator;
 import java.util.Map;
+import org.apache.flink.api.common.state.BroadcastState;
 import org.apache.flink.api.common.state.MapStateDescriptor;
 import org.apache.flink.api.common.typeinfo.PrimitiveArrayTypeInfo;
-import org.apache.flink.runtime.state.StateInitializationContext;
 import org.apache.flink.api.common.typeinfo.Types;
+import org.apache.flink.runtime.state.StateInitializationContext;
+
 /**
  * How far each replay has come in every partition. All subtasks see the same marks before a
  * checkpoint barrier, so this is broadcast state.
@@ -22,10 +23,20 @@ final class ReplayMarks {
   private final BroadcastState<String, long[]> replays;
 
   ReplayMarks(StateInitializationContext context) throws Exception {
-    replays = context.getOperatorStateStore().getBroadcastState(new MapStateDescriptor<>("replay-marks", Types.STRING, PrimitiveArrayTypeInfo.LONG_PRIMITIVE_ARRAY_TYPE_INFO));
+    replays =
+        context
+            .getOperatorStateStore()
+            .getBroadcastState(
+                new MapStateDescriptor<>(
+                    "replay-marks",
+                    Types.STRING,
+                    PrimitiveArrayTypeInfo.LONG_PRIMITIVE_ARRAY_TYPE_INFO));
   }
 
-  /** Notes a mark. Gives the sequence that every partition has now reached, if that has risen; else 0. */
+  /**
+   * Notes a mark. Gives the sequence that every partition has now reached, if that has risen; else
+   * 0.
+   */
   long advance(String scope, long sequence, Delivery.Progress mark, long now) throws Exception {
     long[] marks = replays.get(scope);
     if (marks == null || marks.length != 1 + mark.partitions()) {

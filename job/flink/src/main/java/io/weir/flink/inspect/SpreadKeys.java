@@ -1,10 +1,11 @@
 package io.weir.flink.inspect;
 
-import org.apache.flink.runtime.state.KeyGroupRangeAssignment;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.apache.flink.api.common.functions.RuntimeContext;
+import org.apache.flink.runtime.state.KeyGroupRangeAssignment;
+
 /** Keys for records that have no state, by which they reach every subtask of a keyed operator. */
 final class SpreadKeys {
   private SpreadKeys() {}
@@ -24,7 +25,13 @@ final class SpreadKeys {
   static String own(RuntimeContext context) {
     org.apache.flink.api.common.TaskInfo task = context.getTaskInfo();
     return of(context).stream()
-        .filter(key -> KeyGroupRangeAssignment.assignKeyToParallelOperator(key, task.getMaxNumberOfParallelSubtasks(), task.getNumberOfParallelSubtasks()) == task.getIndexOfThisSubtask())
+        .filter(
+            key ->
+                KeyGroupRangeAssignment.assignKeyToParallelOperator(
+                        key,
+                        task.getMaxNumberOfParallelSubtasks(),
+                        task.getNumberOfParallelSubtasks())
+                    == task.getIndexOfThisSubtask())
         .findFirst()
         .orElseThrow();
   }

@@ -1,31 +1,32 @@
 package io.weir.flink.inspect;
 
-import org.apache.flink.streaming.api.operators.AbstractStreamOperator;
-import java.util.ArrayList;
-import org.apache.flink.streaming.api.operators.BoundedOneInput;
-import java.util.Collections;
-import java.util.Comparator;
-import org.apache.flink.metrics.Counter;
-import io.weir.flink.wire.Delivery;
-import java.util.HashMap;
-import java.io.IOException;
-import org.apache.flink.streaming.api.operators.InternalTimer;
 import io.weir.flink.runtime.JobMetrics;
 import io.weir.flink.runtime.JobOptions;
 import io.weir.flink.runtime.Keyed;
+import io.weir.flink.wire.Delivery;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import org.apache.flink.api.common.state.ListState;
-import org.apache.flink.api.common.state.ListStateDescriptor;
 import java.util.Map;
-import org.apache.flink.streaming.api.operators.OneInputStreamOperator;
-import org.apache.flink.api.common.typeinfo.PrimitiveArrayTypeInfo;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
-import org.apache.flink.streaming.api.operators.Triggerable;
+import org.apache.flink.api.common.state.ListState;
+import org.apache.flink.api.common.state.ListStateDescriptor;
+import org.apache.flink.api.common.typeinfo.PrimitiveArrayTypeInfo;
+import org.apache.flink.metrics.Counter;
 import org.apache.flink.runtime.state.VoidNamespace;
 import org.apache.flink.runtime.state.VoidNamespaceSerializer;
+import org.apache.flink.streaming.api.operators.AbstractStreamOperator;
+import org.apache.flink.streaming.api.operators.BoundedOneInput;
+import org.apache.flink.streaming.api.operators.InternalTimer;
+import org.apache.flink.streaming.api.operators.OneInputStreamOperator;
+import org.apache.flink.streaming.api.operators.Triggerable;
+import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
+
 /**
  * Applies thresholds, which count matches across flows and so across subtasks. Windows follow
  * packet time. Live candidates count as they arrive. Those of a replay are held until every
@@ -34,12 +35,17 @@ import org.apache.flink.runtime.state.VoidNamespaceSerializer;
  */
 @SuppressWarnings("NullAway.Init") // Flink initialises an operator in open().
 public final class ThresholdOperator extends AbstractStreamOperator<Keyed>
-    implements OneInputStreamOperator<Tracked, Keyed>, Triggerable<String, VoidNamespace>, BoundedOneInput {
+    implements OneInputStreamOperator<Tracked, Keyed>,
+        Triggerable<String, VoidNamespace>,
+        BoundedOneInput {
   private static final long serialVersionUID = 1L;
   private static final String HELD = "held";
   private static final long LOOK_MILLIS = 1000;
 
-  /** Needs no checkpoint: at a barrier every subtask has reached the same mark, and it has been acted on. */
+  /**
+   * Needs no checkpoint: at a barrier every subtask has reached the same mark, and it has been
+   * acted on.
+   */
   private static final class Replay {
     final Set<String> holding = new LinkedHashSet<>();
     final Map<Integer, Long> reached = new HashMap<>();
@@ -67,10 +73,18 @@ public final class ThresholdOperator extends AbstractStreamOperator<Keyed>
     openedAt = now();
     ownKey = SpreadKeys.own(getRuntimeContext());
     suppressed = new JobMetrics(getMetricGroup()).alertsSuppressed();
-    windows = new ThresholdWindows(getRuntimeContext(), getInternalTimerService("windows", VoidNamespaceSerializer.INSTANCE, this));
-    held = getRuntimeContext().getListState(new ListStateDescriptor<>(HELD, PrimitiveArrayTypeInfo.BYTE_PRIMITIVE_ARRAY_TYPE_INFO));
+    windows =
+        new ThresholdWindows(
+            getRuntimeContext(),
+            getInternalTimerService("windows", VoidNamespaceSerializer.INSTANCE, this));
+    held =
+        getRuntimeContext()
+            .getListState(
+                new ListStateDescriptor<>(
+                    HELD, PrimitiveArrayTypeInfo.BYTE_PRIMITIVE_ARRAY_TYPE_INFO));
     replays = new HashMap<>();
-    try (Stream<String> keys = this.<String>getKeyedStateBackend().getKeys(HELD, VoidNamespace.INSTANCE)) {
+    try (Stream<String> keys =
+        this.<String>getKeyedStateBackend().getKeys(HELD, VoidNamespace.INSTANCE)) {
       keys.forEach(key -> heardOf(key.substring(0, key.indexOf('\0'))).holding.add(key));
     }
     releaseSilentReplays();
@@ -88,7 +102,8 @@ public final class ThresholdOperator extends AbstractStreamOperator<Keyed>
     } else if (element.getValue() instanceof Tracked.Reached mark && mark.key().equals(ownKey)) {
       Replay replay = heardOf(mark.scope());
       replay.reached.put(mark.subtask(), mark.sequence());
-      long least = replay.reached.size() < mark.subtasks() ? 0 : Collections.min(replay.reached.values());
+      long least =
+          replay.reached.size() < mark.subtasks() ? 0 : Collections.min(replay.reached.values());
       if (least > replay.released) {
         release(mark.scope(), replay, least);
       }

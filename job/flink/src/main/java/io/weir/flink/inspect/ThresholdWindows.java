@@ -1,15 +1,16 @@
 package io.weir.flink.inspect;
 
-import java.util.Arrays;
-import java.nio.ByteBuffer;
-import java.io.IOException;
-import org.apache.flink.streaming.api.operators.InternalTimerService;
-import org.apache.flink.api.common.typeinfo.PrimitiveArrayTypeInfo;
-import org.apache.flink.api.common.functions.RuntimeContext;
 import io.weir.rules.threshold.ThresholdState;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import org.apache.flink.api.common.functions.RuntimeContext;
 import org.apache.flink.api.common.state.ValueState;
 import org.apache.flink.api.common.state.ValueStateDescriptor;
+import org.apache.flink.api.common.typeinfo.PrimitiveArrayTypeInfo;
 import org.apache.flink.runtime.state.VoidNamespace;
+import org.apache.flink.streaming.api.operators.InternalTimerService;
+
 /** The open window of each threshold key, in keyed state, with a timer that frees it. */
 final class ThresholdWindows {
   private static final int HEAD = Long.BYTES;
@@ -20,7 +21,10 @@ final class ThresholdWindows {
   private final InternalTimerService<VoidNamespace> timers;
 
   ThresholdWindows(RuntimeContext context, InternalTimerService<VoidNamespace> timers) {
-    this.windows = context.getState(new ValueStateDescriptor<>("windows", PrimitiveArrayTypeInfo.BYTE_PRIMITIVE_ARRAY_TYPE_INFO));
+    this.windows =
+        context.getState(
+            new ValueStateDescriptor<>(
+                "windows", PrimitiveArrayTypeInfo.BYTE_PRIMITIVE_ARRAY_TYPE_INFO));
     this.timers = timers;
   }
 
@@ -28,7 +32,10 @@ final class ThresholdWindows {
   boolean admit(Tracked.Candidate candidate, long now) throws IOException {
     byte[] stored = windows.value();
     long deadline = now + candidate.keepMillis();
-    ThresholdState window = stored == null ? new ThresholdState() : ThresholdState.fromBytes(Arrays.copyOfRange(stored, HEAD, stored.length));
+    ThresholdState window =
+        stored == null
+            ? new ThresholdState()
+            : ThresholdState.fromBytes(Arrays.copyOfRange(stored, HEAD, stored.length));
     boolean admitted = window.admit(candidate.threshold(), candidate.timeMicros());
     if (stored == null) {
       timers.registerProcessingTimeTimer(VoidNamespace.INSTANCE, deadline);

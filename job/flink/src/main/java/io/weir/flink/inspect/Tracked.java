@@ -1,15 +1,16 @@
 package io.weir.flink.inspect;
 
-import java.io.DataInput;
-import org.apache.flink.core.memory.DataInputDeserializer;
-import java.io.DataOutput;
-import org.apache.flink.core.memory.DataOutputSerializer;
 import io.weir.flink.runtime.Fields;
-import java.io.IOException;
 import io.weir.flink.runtime.Keyed;
-import io.weir.rules.threshold.Threshold;
 import io.weir.flink.runtime.TransitType;
+import io.weir.rules.threshold.Threshold;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
+import org.apache.flink.core.memory.DataInputDeserializer;
+import org.apache.flink.core.memory.DataOutputSerializer;
+
 /** What an inspecting subtask tells the threshold operator. */
 public sealed interface Tracked {
   TypeInformation<Tracked> TYPE = new TransitType<>(Tracked.class, Tracked::write, Tracked::read);
@@ -23,7 +24,14 @@ public sealed interface Tracked {
    * @param sequence of the payload in its replay; 0 where alerts count as they arrive
    * @param keepMillis how long, in processing time, its window must be remembered
    */
-  record Candidate(String scope, long sequence, long timeMicros, long keepMillis, Threshold threshold, Keyed alert) implements Tracked {
+  record Candidate(
+      String scope,
+      long sequence,
+      long timeMicros,
+      long keepMillis,
+      Threshold threshold,
+      Keyed alert)
+      implements Tracked {
     private static final int VERSION = 1;
 
     /** Stored in savepoints, so its form must stay. */
@@ -49,12 +57,19 @@ public sealed interface Tracked {
     static Candidate fromBytes(byte[] bytes) throws IOException {
       DataInput in = new DataInputDeserializer(bytes);
       Fields.readVersion(in, VERSION, "a held alert");
-      return new Candidate(Fields.readText(in), in.readLong(), in.readLong(), in.readLong(), Threshold.fromBytes(Fields.readBytes(in)), new Keyed(Fields.readBytes(in), Fields.readBytes(in)));
+      return new Candidate(
+          Fields.readText(in),
+          in.readLong(),
+          in.readLong(),
+          in.readLong(),
+          Threshold.fromBytes(Fields.readBytes(in)),
+          new Keyed(Fields.readBytes(in), Fields.readBytes(in)));
     }
   }
 
   /** One of the inspecting subtasks has sent all of a replay's candidates up to a sequence. */
-  record Reached(String key, String scope, long sequence, int subtask, int subtasks) implements Tracked {}
+  record Reached(String key, String scope, long sequence, int subtask, int subtasks)
+      implements Tracked {}
 
   private static void write(Tracked tracked, DataOutput out) throws IOException {
     out.writeBoolean(tracked instanceof Reached);
@@ -71,7 +86,8 @@ public sealed interface Tracked {
 
   private static Tracked read(DataInput in) throws IOException {
     return in.readBoolean()
-        ? new Reached(Fields.readText(in), Fields.readText(in), in.readLong(), in.readInt(), in.readInt())
+        ? new Reached(
+            Fields.readText(in), Fields.readText(in), in.readLong(), in.readInt(), in.readInt())
         : Candidate.fromBytes(Fields.readBytes(in));
   }
 }

@@ -20,10 +20,13 @@ public record Delivery(
 
   private static final double SLOWEST = 1e-4;
 
-/** One of a mark's copies, of which each partition gets one. */
+  /** One of a mark's copies, of which each partition gets one. */
   public record Progress(int partition, int partitions) {}
 
-  /** How long a silence of this many milliseconds can last: longer in a replay that is slower than life. */
+  /**
+   * How long a silence of this many milliseconds can last: longer in a replay that is slower than
+   * life.
+   */
   public long processingMillis(long millis) {
     return speed > 0 && speed < 1 ? (long) (millis / Math.max(speed, SLOWEST)) : millis;
   }

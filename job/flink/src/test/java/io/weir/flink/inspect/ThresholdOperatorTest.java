@@ -1,25 +1,27 @@
 package io.weir.flink.inspect;
 
-import org.junit.jupiter.api.AfterEach;
-import io.weir.flink.wire.Delivery;
-import java.time.Duration;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.weir.flink.runtime.JobOptions;
 import io.weir.flink.runtime.Keyed;
-import org.apache.flink.streaming.util.KeyedOneInputStreamOperatorTestHarness;
-import java.util.List;
-import org.apache.flink.runtime.checkpoint.OperatorSubtaskState;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.api.Test;
+import io.weir.flink.wire.Delivery;
 import io.weir.rules.threshold.Threshold;
+import java.time.Duration;
+import java.util.List;
 import org.apache.flink.api.common.typeinfo.Types;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.apache.flink.runtime.checkpoint.OperatorSubtaskState;
 import org.apache.flink.runtime.state.hashmap.HashMapStateBackend;
 import org.apache.flink.state.rocksdb.EmbeddedRocksDBStateBackend;
+import org.apache.flink.streaming.util.KeyedOneInputStreamOperatorTestHarness;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ThresholdOperatorTest {
-  private static final Threshold ONE_A_MINUTE = new Threshold("rule", Threshold.Type.LIMIT, 1, 60, 0);
+  private static final Threshold ONE_A_MINUTE =
+      new Threshold("rule", Threshold.Type.LIMIT, 1, 60, 0);
   private static final long KEEP = Duration.ofHours(1).toMillis();
 
   private KeyedOneInputStreamOperatorTestHarness<String, Tracked, Keyed> harness;
@@ -28,7 +30,8 @@ class ThresholdOperatorTest {
   private void open(String backend, OperatorSubtaskState state) throws Exception {
     operator = new ThresholdOperator(new JobOptions());
     harness = new KeyedOneInputStreamOperatorTestHarness<>(operator, Tracked::key, Types.STRING);
-    harness.setStateBackend(backend.equals("heap") ? new HashMapStateBackend() : new EmbeddedRocksDBStateBackend());
+    harness.setStateBackend(
+        backend.equals("heap") ? new HashMapStateBackend() : new EmbeddedRocksDBStateBackend());
     harness.setup(Keyed.TYPE.createSerializer(null));
     if (state != null) {
       harness.initializeState(state);
@@ -43,7 +46,10 @@ class ThresholdOperatorTest {
 
   private void match(String scope, long sequence, int second) throws Exception {
     byte[] name = (scope + second).getBytes(UTF_8);
-    harness.processElement(new Tracked.Candidate(scope, sequence, second * 1_000_000L, KEEP, ONE_A_MINUTE, new Keyed(name, name)), 0);
+    harness.processElement(
+        new Tracked.Candidate(
+            scope, sequence, second * 1_000_000L, KEEP, ONE_A_MINUTE, new Keyed(name, name)),
+        0);
   }
 
   private void reach(String scope, int subtask, long sequence) throws Exception {
@@ -53,7 +59,9 @@ class ThresholdOperatorTest {
   }
 
   private List<String> alerts() {
-    return harness.extractOutputValues().stream().map(alert -> new String(alert.value(), UTF_8)).toList();
+    return harness.extractOutputValues().stream()
+        .map(alert -> new String(alert.value(), UTF_8))
+        .toList();
   }
 
   @Test
