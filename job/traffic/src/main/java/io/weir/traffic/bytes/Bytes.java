@@ -104,6 +104,11 @@ public final class Bytes {
     return c >= '0' && c <= '9' ? c - '0' : c >= 'a' && c <= 'f' ? c - 'a' + 10 : -1;
   }
 
+  /** The value of the two hexadecimal digits at an index, or -1. */
+  public static int hexPair(byte[] data, int at, int end) {
+    return at + 2 > end ? -1 : Math.max(-1, hexDigit(data[at]) << 4 | hexDigit(data[at + 1]));
+  }
+
   /** Whether a byte is a space, or a control from tab to carriage return. */
   public static boolean isSpace(byte b) {
     return b == ' ' || (b >= '\t' && b <= '\r');

@@ -7,4 +7,9 @@ package io.weir.traffic.flow;
  * @param afterGap whether bytes are missing just before these
  */
 public record StreamPiece(
-    boolean toServer, long position, boolean afterGap, byte[] data, int offset, int length) {}
+    boolean toServer, long position, boolean afterGap, byte[] data, int offset, int length) {
+
+  StreamPiece turned() {
+    return new StreamPiece(!toServer, position, afterGap, data, offset, length);
+  }
+}

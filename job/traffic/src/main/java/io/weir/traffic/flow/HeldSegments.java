@@ -1,0 +1,96 @@
+package io.weir.traffic.flow;
+
+import io.weir.traffic.bytes.Slice;
+import io.weir.traffic.bytes.StateReader;
+import io.weir.traffic.bytes.StateWriter;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.TreeMap;
+
+/**
+ * The bytes of a TCP stream that wait behind a hole. Where segments overlap, the first wins unless
+ * a later one begins before it: BSD's rule, which is Suricata's default.
+ */
+final class HeldSegments {
+  static final int MOST_BYTES = 1 << 20;
+  static final int MOST_SEGMENTS = 8192;
+
+  /** A part of a segment that began at {@code origin}. No two overlap. */
+  record Held(long position, long origin, byte[] bytes) {
+    long end() {
+      return position + bytes.length;
+    }
+  }
+
+  private final TreeMap<Long, Held> byPosition = new TreeMap<>();
+  private int bytes;
+
+  static HeldSegments read(StateReader in) {
+    HeldSegments held = new HeldSegments();
+    for (int count = in.integer(); count > 0; count--) {
+      held.put(new Held(in.number(), in.number(), in.bytes()));
+    }
+    return held;
+  }
+
+  void writeTo(StateWriter out) {
+    out.number(byPosition.size());
+    for (Held held : byPosition.values()) {
+      out.number(held.position).number(held.origin).bytes(Slice.of(held.bytes));
+    }
+  }
+
+  boolean isEmpty() {
+    return byPosition.isEmpty();
+  }
+
+  boolean isOverfull() {
+    return bytes > MOST_BYTES || byPosition.size() > MOST_SEGMENTS;
+  }
+
+  long firstPosition() {
+    return byPosition.firstKey();
+  }
+
+  Held removeFirst() {
+    Held first = byPosition.pollFirstEntry().getValue();
+    bytes -= first.bytes.length;
+    return first;
+  }
+
+  /**
+   * Adds the positions {@code [from, to)} of a segment whose first byte, {@code data[offset]}, has
+   * the position {@code origin}. Gives false if it differs from what was held.
+   */
+  boolean add(long origin, byte[] data, int offset, long from, long to) {
+    boolean agrees = true;
+    long shift = offset - origin;
+    for (long at = from; at < to; ) {
+      Map.Entry<Long, Held> before = byPosition.floorEntry(at);
+      int index = (int) (at + shift);
+      if (before != null && before.getValue().end() > at) {
+        Held held = before.getValue();
+        int inside = (int) (at - held.position);
+        int count = (int) (Math.min(to, held.end()) - at);
+        if (!Arrays.equals(held.bytes, inside, inside + count, data, index, index + count)) {
+          agrees = false;
+          if (origin < held.origin) {
+            System.arraycopy(data, index, held.bytes, inside, count);
+          }
+        }
+        at += count;
+      } else {
+        Long next = byPosition.higherKey(at);
+        long stop = next == null ? to : Math.min(to, next);
+        put(new Held(at, origin, Arrays.copyOfRange(data, index, (int) (stop + shift))));
+        at = stop;
+      }
+    }
+    return agrees;
+  }
+
+  private void put(Held held) {
+    byPosition.put(held.position, held);
+    bytes += held.bytes.length;
+  }
+}
