@@ -19,13 +19,13 @@ public final class InputProblems implements Consumer<InputProblem> {
       sumUp();
       input = problem.input();
     }
-    any = true;
+    any |= !problem.isWarning();
     if (problem.line() == 0 || ++badLines <= MOST_LINES_SHOWN) {
       Messages.say(problem.toString());
     }
   }
 
-  /** Says how many problems were not shown, and returns whether there were any problems. */
+  /** Says how many problems were not shown, and returns whether there were any but warnings. */
   public boolean finish() {
     sumUp();
     return any;

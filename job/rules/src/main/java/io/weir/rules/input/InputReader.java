@@ -57,8 +57,7 @@ final class InputReader implements PayloadReader {
       throws IOException {
     return switch (format) {
       case AUTO -> decoderFor(Sniffer.formatOf(in, source), in, source);
-      case CAPTURE ->
-          throw new IOException("captures cannot be read; --input-format raw scans the bytes");
+      case CAPTURE -> new CaptureDecoder(in, source);
       case LINES -> new LineDecoder(in, source);
       case RAW -> new RawDecoder(in, source);
       case RECORDS -> new RecordDecoder(in, source);

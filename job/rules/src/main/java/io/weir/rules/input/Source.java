@@ -16,6 +16,10 @@ record Source(String name, long timeMicros, ReadOptions options, Consumer<InputP
     return timeMicros == NOW ? System.currentTimeMillis() * 1000 : timeMicros;
   }
 
+  void warn(String reason) {
+    problems.accept(new InputProblem(name, 0, reason, true));
+  }
+
   void report(long line, String reason) {
     problems.accept(new InputProblem(name, line, reason));
   }

@@ -1,5 +1,7 @@
 package io.weir.rules.model;
 
+import io.weir.traffic.packet.Route;
+
 /**
  * The sender and the receiver of a payload.
  *
@@ -8,6 +10,10 @@ package io.weir.rules.model;
  */
 public record Endpoints(
     String sourceIp, int sourcePort, String destinationIp, int destinationPort, int protocol) {
+
+  public static Endpoints of(Route route) {
+    return new Endpoints(route.source().toString(), route.sourcePort(), route.destination().toString(), route.destinationPort(), route.protocol());
+  }
 
   /** The same endpoints as a payload in the other direction has them. */
   public Endpoints reversed() {
