@@ -44,4 +44,9 @@ public final class Quantities {
     }
     throw new IllegalArgumentException("'" + text + "' is not a size such as 512K, 16M or 1G");
   }
+
+  /** A size, or 0 for no limit. */
+  public static long limit(String text) {
+    return text.strip().equals("0") ? 0 : size(text);
+  }
 }

@@ -76,6 +76,16 @@ public enum Setting {
   IDLE_TIMEOUT(JOB, TEXT, "TIME", "End a flow that is silent for this long. Default: 10m."),
   ALL_MATCHES(JOB, SWITCH, "", "Alert on every end offset, not once for each rule and record."),
   SHOW_SECRETS(JOB, SWITCH, "", "Do not mask what gitleaks rules find."),
+  STREAM_DEPTH(
+      JOB,
+      TEXT,
+      "SIZE",
+      "How far Snort and Suricata rules follow a TCP stream; 0 is all of it. Default: 1M."),
+  BODY_LIMIT(
+      JOB,
+      TEXT,
+      "SIZE",
+      "How much of an HTTP body or a mail they see; 0 is up to 64M. Default: 100K."),
   VAR(
       JOB,
       MAP,

@@ -114,6 +114,8 @@ public final class Settings {
     job.idleTimeout = values.read(Setting.IDLE_TIMEOUT, Quantities::time).orElse(job.idleTimeout);
     job.allMatches = values.isOn(Setting.ALL_MATCHES);
     job.showSecrets = values.isOn(Setting.SHOW_SECRETS);
+    job.streamDepth = values.read(Setting.STREAM_DEPTH, Quantities::limit).orElse(job.streamDepth);
+    job.bodyLimit = values.read(Setting.BODY_LIMIT, Quantities::limit).orElse(job.bodyLimit);
     job.variables.putAll(values.map(Setting.VAR));
     job.layout = values.choice(Setting.LAYOUT, Layout.values()).map(Layout::label).orElse(null);
     job.memoryBudget = values.read(Setting.MEMORY_BUDGET, Quantities::size).orElse(0L);

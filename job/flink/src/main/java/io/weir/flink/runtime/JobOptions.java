@@ -8,6 +8,7 @@ import io.weir.flink.wire.Format;
 import io.weir.flink.wire.JsonFields;
 import io.weir.rules.model.InspectOptions;
 import io.weir.rules.model.LoadOptions;
+import io.weir.traffic.flow.TrafficLimits;
 import java.io.Serializable;
 import java.time.Duration;
 import java.util.HashMap;
@@ -68,6 +69,8 @@ public final class JobOptions implements Serializable {
 
   public boolean allMatches;
   public boolean showSecrets;
+  public long streamDepth = TrafficLimits.DEFAULTS.streamDepth();
+  public long bodyLimit = TrafficLimits.DEFAULTS.bodyLimit();
 
   /** Values for the variables in network rules. */
   public HashMap<String, String> variables = new HashMap<>();
@@ -92,6 +95,6 @@ public final class JobOptions implements Serializable {
 
   /** What is reported. */
   public InspectOptions inspectOptions() {
-    return new InspectOptions(allMatches, showSecrets);
+    return new InspectOptions(allMatches, showSecrets, TrafficLimits.of(streamDepth, bodyLimit));
   }
 }

@@ -12,7 +12,12 @@ public record Endpoints(
     String sourceIp, int sourcePort, String destinationIp, int destinationPort, int protocol) {
 
   public static Endpoints of(Route route) {
-    return new Endpoints(route.source().toString(), route.sourcePort(), route.destination().toString(), route.destinationPort(), route.protocol());
+    return new Endpoints(
+        route.source().toString(),
+        route.sourcePort(),
+        route.destination().toString(),
+        route.destinationPort(),
+        route.protocol());
   }
 
   /** The same endpoints as a payload in the other direction has them. */

@@ -1,10 +1,10 @@
 package io.weir.traffic.craft;
 
-import java.util.Arrays;
+import io.weir.traffic.packet.Route;
 import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import io.weir.traffic.packet.Route;
+import java.util.Arrays;
 
 /**
  * Builds a pcap file. Its packets are a millisecond apart, from 2026-01-05 09:30 UTC.
@@ -36,7 +36,8 @@ public final class CaptureBuilder {
   }
 
   public CaptureBuilder frame(byte[] frame) {
-    write((int) (timeMicros / 1_000_000), (int) (timeMicros % 1_000_000), frame.length, frame.length);
+    write(
+        (int) (timeMicros / 1_000_000), (int) (timeMicros % 1_000_000), frame.length, frame.length);
     out.writeBytes(frame);
     timeMicros += 1000;
     return this;

@@ -1,18 +1,19 @@
 package io.weir.traffic.craft;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import io.weir.traffic.bytes.Bytes;
-import java.util.Collections;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Random;
-import io.weir.traffic.packet.Route;
 import static io.weir.traffic.bytes.Bytes.ascii;
 import static io.weir.traffic.packet.PacketHeader.ACK;
 import static io.weir.traffic.packet.PacketHeader.FIN;
 import static io.weir.traffic.packet.PacketHeader.PSH;
 import static io.weir.traffic.packet.PacketHeader.SYN;
+
+import io.weir.traffic.bytes.Bytes;
+import io.weir.traffic.packet.Route;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import org.jspecify.annotations.Nullable;
 
 /** Adds the packets of one TCP connection to a capture. A text has one byte for each character. */
 public final class Conversation {
@@ -21,7 +22,9 @@ public final class Conversation {
   private final CaptureBuilder capture;
   private final Route route;
 
-  /** By side, the client's first: the sequence number of its SYN, and how much it has sent since. */
+  /**
+   * By side, the client's first: the sequence number of its SYN, and how much it has sent since.
+   */
   private final long[] initial = {1000, 5000};
 
   private final long[] sent = new long[2];
@@ -68,12 +71,16 @@ public final class Conversation {
   /** Sends a message, and has the other side acknowledge it. */
   public Conversation send(boolean toServer, byte[] data) {
     List<int[]> spans = new ArrayList<>();
-    int longest = chaos == null ? SEGMENT : 1 + chaos.nextInt(1 << chaos.nextInt(11)) + data.length / 500;
+    int longest =
+        chaos == null ? SEGMENT : 1 + chaos.nextInt(1 << chaos.nextInt(11)) + data.length / 500;
     for (int at = 0, end; at < data.length; at = end) {
       end = Math.min(data.length, at + (chaos == null ? longest : 1 + chaos.nextInt(longest)));
       spans.add(new int[] {at, end});
       if (chaos != null && chaos.nextInt(4) == 0) {
-        spans.add(new int[] {Math.max(0, at - chaos.nextInt(8)), Math.min(data.length, end + chaos.nextInt(8))});
+        spans.add(
+            new int[] {
+              Math.max(0, at - chaos.nextInt(8)), Math.min(data.length, end + chaos.nextInt(8))
+            });
       }
     }
     if (chaos != null && chaos.nextBoolean()) {
@@ -108,7 +115,12 @@ public final class Conversation {
     int side = toServer ? 0 : 1;
     long acknowledged = (flags & ACK) == 0 ? 0 : initial[1 - side] + 1 + sent[1 - side];
     capture.packet(
-        Packets.tcp(toServer ? route : route.reversed(), initial[side] + 1 + position, acknowledged, flags, data));
+        Packets.tcp(
+            toServer ? route : route.reversed(),
+            initial[side] + 1 + position,
+            acknowledged,
+            flags,
+            data));
     sent[side] = Math.max(sent[side], position + ((flags & SYN) == 0 ? 0 : 1) + data.length);
     return this;
   }

@@ -1,15 +1,16 @@
 package io.weir.traffic.craft;
 
-import io.weir.traffic.packet.Address;
-import java.util.Arrays;
-import io.weir.traffic.bytes.Buffer;
-import java.io.ByteArrayOutputStream;
-import java.nio.ByteBuffer;
-import java.util.HexFormat;
-import java.util.Objects;
-import io.weir.traffic.packet.Route;
 import static io.weir.traffic.bytes.Bytes.ascii;
 import static io.weir.traffic.bytes.Bytes.u8;
+
+import io.weir.traffic.bytes.Buffer;
+import io.weir.traffic.packet.Address;
+import io.weir.traffic.packet.Route;
+import java.io.ByteArrayOutputStream;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.Objects;
 
 /** Builds IP packets and the frames around them. Checksums are right, for other tools' sake. */
 public final class Packets {
@@ -19,7 +20,11 @@ public final class Packets {
   public static Route route(String from, String to, int protocol) {
     boolean hasPorts = protocol == Route.TCP || protocol == Route.UDP;
     return new Route(
-        address(from, hasPorts), port(from, hasPorts), address(to, hasPorts), port(to, hasPorts), protocol);
+        address(from, hasPorts),
+        port(from, hasPorts),
+        address(to, hasPorts),
+        port(to, hasPorts),
+        protocol);
   }
 
   private static Address address(String end, boolean hasPort) {
@@ -31,7 +36,8 @@ public final class Packets {
     return hasPort ? Integer.parseInt(end.substring(end.lastIndexOf(':') + 1)) : -1;
   }
 
-  public static byte[] tcp(Route route, long sequence, long acknowledgement, int flags, byte[] data) {
+  public static byte[] tcp(
+      Route route, long sequence, long acknowledgement, int flags, byte[] data) {
     ByteBuffer out = withPorts(route, 20 + data.length);
     out.putInt((int) sequence).putInt((int) acknowledgement).putShort((short) (0x5000 | flags));
     return summed(route, out.putShort((short) 0xffff).putInt(0).put(data), 16);
@@ -56,7 +62,10 @@ public final class Packets {
     int pseudo =
         route.protocol() == Route.ICMP
             ? 0
-            : sum(route.source().toBytes()) + sum(route.destination().toBytes()) + route.protocol() + segment.capacity();
+            : sum(route.source().toBytes())
+                + sum(route.destination().toBytes())
+                + route.protocol()
+                + segment.capacity();
     return ip(route, segment.putShort(checksumAt, checksum(pseudo + sum(segment.array()))).array());
   }
 
@@ -98,7 +107,8 @@ public final class Packets {
     if (!route.source().isV6()) {
       return ip(route, route.protocol(), more << 13 | from / 8, part);
     }
-    byte[] extension = ByteBuffer.allocate(8).putInt(route.protocol() << 24 | from | more).putInt(1).array();
+    byte[] extension =
+        ByteBuffer.allocate(8).putInt(route.protocol() << 24 | from | more).putInt(1).array();
     return ip(route, 44, 0, join(extension, part));
   }
 
@@ -120,7 +130,8 @@ public final class Packets {
   public static byte[] clientHello(String serverName) {
     byte[] name = vector(2, vector(2, join(hex("00"), vector(2, ascii(serverName)))));
     byte[] extensions = join(hex("0000"), name, hex("000a 0006 0004 001d 0017 000b 0002 0100"));
-    return handshake(1, join(hex("0303"), new byte[32], hex("00 0004 c02f c030 0100"), vector(2, extensions)));
+    return handshake(
+        1, join(hex("0303"), new byte[32], hex("00 0004 c02f c030 0100"), vector(2, extensions)));
   }
 
   /** A TLS 1.2 record with one handshake message. */
