@@ -37,6 +37,16 @@ class FlowInspectorTest {
   }
 
   @Test
+  void alertComesAtTheFirstEndAndShowsTheWholeMatch() {
+    RuleSet rules = compile("r.txt", "1:/id=\\d+/");
+    assertThat(scanLine(rules, "id=123;").get(0).match())
+        .isEqualTo(new Match(0, 4, "", "id=123", ";", null));
+    assertThat(scanLine(rules, ALL_MATCHES, "a", "id=12;"))
+        .extracting(it -> it.match().text())
+        .containsExactly("id=1", "id=12");
+  }
+
+  @Test
   void matchSplitOverRecordsIsFoundWithItsText() {
     RuleSet rules = compile("r.txt", "1:/\\/etc\\/passwd/\n2:/id=\\d+;/");
     Rig rig = scanFlow(rules, DEFAULTS, "GET /etc/passw", "d?id=1", "23;");

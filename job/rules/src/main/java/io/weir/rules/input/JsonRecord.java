@@ -8,13 +8,11 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import io.weir.rules.model.Direction;
+import io.weir.rules.model.Endpoints;
 import io.weir.rules.model.Origin;
 import io.weir.rules.model.Payload;
+import io.weir.rules.output.EveJson;
 import java.io.IOException;
-import java.time.Instant;
-import java.time.OffsetDateTime;
-import java.time.format.DateTimeParseException;
-import java.time.temporal.ChronoUnit;
 import java.util.Base64;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
@@ -33,6 +31,11 @@ final class JsonRecord {
   private Direction direction = Direction.TO_SERVER;
   private long timeMicros;
   private boolean end;
+  private @Nullable String sourceIp;
+  private @Nullable String destinationIp;
+  private int sourcePort = -1;
+  private int destinationPort = -1;
+  private int protocol = -1;
 
   private JsonRecord(long timeMicros) {
     this.timeMicros = timeMicros;
@@ -101,7 +104,13 @@ final class JsonRecord {
       case "data_base64" -> setData(base64(text(key, value)));
       case "end_of_flow" -> end = Boolean.parseBoolean(text(key, value));
       case "direction" -> direction = direction(text(key, value));
-      case "timestamp" -> timeMicros = time(text(key, value), timeMicros);
+      case "timestamp", "@timestamp" ->
+          timeMicros = Timestamps.micros(text(key, value), timeMicros);
+      case "src_ip" -> sourceIp = text(key, value);
+      case "dest_ip" -> destinationIp = text(key, value);
+      case "src_port" -> sourcePort = port(text(key, value));
+      case "dest_port" -> destinationPort = port(text(key, value));
+      case "proto" -> protocol = EveJson.protocolNumber(text(key, value));
       default -> value.skipChildren();
     }
   }
@@ -120,6 +129,10 @@ final class JsonRecord {
       throw new IOException("the record has neither data nor data_base64");
     }
     byte[] bytes = data == null ? new byte[0] : data;
+    Endpoints endpoints =
+        sourceIp == null || destinationIp == null
+            ? null
+            : new Endpoints(sourceIp, sourcePort, destinationIp, destinationPort, protocol);
     return new Payload(
         Payload.Kind.STREAM,
         flow,
@@ -129,7 +142,7 @@ final class JsonRecord {
         0,
         bytes.length,
         end,
-        null,
+        endpoints,
         null,
         origin);
   }
@@ -155,20 +168,17 @@ final class JsonRecord {
     }
   }
 
+  /** A port that is none costs the record its port, not its scan. */
+  private static int port(String text) {
+    int port = text.matches("\\d{1,5}") ? Integer.parseInt(text) : -1;
+    return port <= 0xffff ? port : -1;
+  }
+
   private static Direction direction(String text) throws IOException {
     return switch (text.toLowerCase(Locale.ROOT)) {
       case "to_server" -> Direction.TO_SERVER;
       case "to_client" -> Direction.TO_CLIENT;
       default -> throw new IOException("direction is to_server or to_client");
     };
-  }
-
-  /** A time in another form costs the record its time, not its scan. */
-  private static long time(String text, long otherwise) {
-    try {
-      return ChronoUnit.MICROS.between(Instant.EPOCH, OffsetDateTime.parse(text));
-    } catch (DateTimeParseException | ArithmeticException e) {
-      return otherwise;
-    }
   }
 }

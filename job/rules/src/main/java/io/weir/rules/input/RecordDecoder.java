@@ -1,5 +1,7 @@
 package io.weir.rules.input;
 
+import io.weir.rules.model.Direction;
+import io.weir.rules.model.Endpoints;
 import io.weir.rules.model.Origin;
 import io.weir.rules.model.Payload;
 import java.io.IOException;
@@ -14,8 +16,11 @@ final class RecordDecoder implements Decoder {
   private final LineSplitter lines;
   private final Source source;
 
-  /** The time of each open flow's last record, in the order in which the flows began. */
-  private final Map<String, Long> open = new LinkedHashMap<>();
+  /** What the marker that ends a flow takes from its last record. */
+  private record Last(long timeMicros, Direction direction, @Nullable Endpoints endpoints) {}
+
+  /** The open flows, in the order in which the flows began. */
+  private final Map<String, Last> open = new LinkedHashMap<>();
 
   private boolean begun;
 
@@ -44,7 +49,9 @@ final class RecordDecoder implements Decoder {
         } else if (payload.endOfFlow()) {
           open.remove(payload.flow());
         } else {
-          open.put(payload.flow(), payload.timeMicros());
+          open.put(
+              payload.flow(),
+              new Last(payload.timeMicros(), payload.direction(), payload.endpoints()));
         }
         return payload;
       } catch (IOException e) {
@@ -61,12 +68,25 @@ final class RecordDecoder implements Decoder {
 
   @Override
   public @Nullable Payload nextEnd() {
-    Iterator<Map.Entry<String, Long>> flows = open.entrySet().iterator();
+    Iterator<Map.Entry<String, Last>> flows = open.entrySet().iterator();
     if (!flows.hasNext()) {
       return null;
     }
-    Map.Entry<String, Long> flow = flows.next();
-    Payload end = Payload.end(flow.getKey(), flow.getValue(), Origin.of(source.name(), 0));
+    Map.Entry<String, Last> flow = flows.next();
+    Last last = flow.getValue();
+    Payload end =
+        new Payload(
+            Payload.Kind.STREAM,
+            flow.getKey(),
+            last.direction,
+            last.timeMicros,
+            new byte[0],
+            0,
+            0,
+            true,
+            last.endpoints,
+            null,
+            Origin.of(source.name(), 0));
     flows.remove();
     return end;
   }

@@ -27,7 +27,7 @@ public final class EveJson {
           .withZone(ZoneOffset.UTC);
 
   /** As Suricata names them; any other is its number in three digits. */
-  static final Map<Integer, String> PROTOCOLS =
+  private static final Map<Integer, String> PROTOCOLS =
       Map.of(
           1,
           "ICMP",
@@ -78,6 +78,17 @@ public final class EveJson {
   public static String protocolName(int protocol) {
     String name = PROTOCOLS.get(protocol);
     return name != null ? name : String.format(Locale.ROOT, "%03d", protocol);
+  }
+
+  /** The IP protocol that a name or a number stands for, or -1. */
+  public static int protocolNumber(String name) {
+    for (Map.Entry<Integer, String> known : PROTOCOLS.entrySet()) {
+      if (known.getValue().equalsIgnoreCase(name)) {
+        return known.getKey();
+      }
+    }
+    int number = name.matches("\\d{1,3}") ? Integer.parseInt(name) : -1;
+    return number <= 0xff ? number : -1;
   }
 
   private static void writeFlow(Alert alert, JsonGenerator json) throws IOException {

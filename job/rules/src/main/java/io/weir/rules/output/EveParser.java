@@ -49,13 +49,7 @@ final class EveParser {
     if (!root.has("src_ip")) {
       return null;
     }
-    JsonNode name = root.path("proto");
-    int protocol =
-        EveJson.PROTOCOLS.entrySet().stream()
-            .filter(entry -> entry.getValue().equals(name.asText()))
-            .map(Map.Entry::getKey)
-            .findFirst()
-            .orElse(name.asInt(-1));
+    int protocol = EveJson.protocolNumber(root.path("proto").asText());
     return new Endpoints(
         root.path("src_ip").asText(),
         root.path("src_port").asInt(-1),

@@ -28,7 +28,7 @@ final class Reporter {
   private final Findings findings;
   private final boolean masksSecrets;
   private final SecretFinder secrets;
-  private final Describer describer = new Describer();
+  private final Describer describer;
 
   /** A match; {@code start} is an index in the view, -1 if unknown, or {@link #NOT_YET}. */
   private record Found(PatternRule rule, int start, long end) {}
@@ -37,6 +37,7 @@ final class Reporter {
     this.findings = findings;
     this.masksSecrets = hasSecrets && !findings.options().showSecrets();
     this.secrets = new SecretFinder(findings);
+    this.describer = new Describer(!findings.options().allMatches());
   }
 
   /** The stream has not yet advanced past the payload, whose bytes count if it goes that way. */
@@ -163,6 +164,6 @@ final class Reporter {
         payload,
         way,
         rule.signature(),
-        Describer.describe(rule, view, excerpt, start, found.end(), inContext));
+        describer.describe(rule, view, excerpt, start, found.end(), inContext));
   }
 }

@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.github.luben.zstd.Zstd;
 import io.weir.rules.model.Direction;
+import io.weir.rules.model.Endpoints;
 import io.weir.rules.model.Payload;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -67,6 +68,18 @@ class InputsTest {
         .singleElement()
         .extracting(Payload::direction, Payload::timeMicros, Payload::endOfFlow)
         .containsExactly(Direction.TO_CLIENT, 2_000_000L, true);
+  }
+
+  @Test
+  void recordMayGiveEndpointsWhichItsFlowsEndKeeps() {
+    String line =
+        """
+        {"flow":"a","data":"x","src_ip":"10.0.0.1","src_port":1234,"dest_ip":"10.0.0.2","dest_port":"80","proto":"tcp"}
+        """;
+    assertThat(read(line.getBytes(UTF_8)))
+        .hasSize(2)
+        .extracting(Payload::endpoints)
+        .containsOnly(new Endpoints("10.0.0.1", 1234, "10.0.0.2", 80, 6));
   }
 
   @Test
