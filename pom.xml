@@ -38,6 +38,8 @@
     <flink.version>2.2.1</flink.version>
     <flink-kafka.version>5.0.0-2.2</flink-kafka.version>
     <kafka.version>4.2.0</kafka.version>
+    <!-- javac stops at the first file with a warning; -Djavac.warnings=-Xlint lists them all. -->
+    <javac.warnings>-Werror</javac.warnings>
     <errorprone.args>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=io.weir -XepOpt:NullAway:ExcludedFieldAnnotations=picocli.CommandLine.Option,picocli.CommandLine.Parameters,picocli.CommandLine.Spec,picocli.CommandLine.Mixin,picocli.CommandLine.ArgGroup,picocli.CommandLine.ParentCommand -Xep:ArrayRecordComponent:OFF -XepExcludedPaths:.*/target/generated-sources/.*</errorprone.args>
     <test.jvm.args>--add-modules jdk.incubator.vector --add-opens java.base/java.util=ALL-UNNAMED -XX:+UseSerialGC</test.jvm.args>
   </properties>
@@ -154,7 +156,7 @@
                   <showWarnings>true</showWarnings>
                   <compilerArgs combine.children="append">
                     <arg>-Xlint:all,-processing,-path,-classfile</arg>
-                    <arg>-Werror</arg>
+                    <arg>${javac.warnings}</arg>
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>
                     <arg>${errorprone.args}</arg>

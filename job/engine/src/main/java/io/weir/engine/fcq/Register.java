@@ -19,13 +19,20 @@ final class Register {
   /** How a register is stored. Places count from the end of the block. */
   enum Form {
     /** Nothing more: open for as far back as a piece can ask, and endless. */
-    FLAG,
+    FLAG(0),
     /** The place at which it opens, and it is endless. */
-    COUNTER,
+    COUNTER(1),
     /** The places at which it opens and closes. */
-    SPAN,
+    SPAN(2),
     /** The first place, the last span's two, then a count of words with one bit for each place. */
-    QUEUE
+    QUEUE(3);
+
+    /** Its number in stored states, which is also its place in this list. */
+    private final int code;
+
+    Form(int code) {
+      this.code = code;
+    }
   }
 
   private static final Form[] FORMS = Form.values();
@@ -113,7 +120,7 @@ final class Register {
         from < newest
             ? Form.QUEUE
             : horizon() != ENDLESS ? Form.SPAN : first == oldest ? Form.FLAG : Form.COUNTER;
-    words.add((long) stage << 2 | form.ordinal());
+    words.add((long) stage << 2 | form.code);
     if (form != Form.FLAG) {
       words.add(first - end);
     }

@@ -8,16 +8,19 @@ import java.util.List;
  * The second stage of the filter: at a marked place, which lengths of key may end there.
  *
  * @param shortest the length of the shortest key
+ * @param fullKeys 1 if it has the keys of eight bytes, else 0. Only one tier may name those, as the
+ *     trie must be entered in the order of the input
  * @param shortKeys by the hash of the last {@code shortest} bytes, bit n - 1 for a key of n &lt; 8
  * @param wholeKeys a Bloom filter of the keys, with both bits of a key in one word
  */
-record KeyFilter(int shortest, byte[] shortKeys, long[] wholeKeys) {
+record KeyFilter(int shortest, int fullKeys, byte[] shortKeys, long[] wholeKeys) {
   static KeyFilter of(List<Literal> keys) {
     int shortest = keys.stream().mapToInt(Keys::lengthOf).min().orElseThrow();
     long shortCount = keys.stream().filter(key -> Keys.lengthOf(key) < Keys.LENGTH).count();
     KeyFilter filter =
         new KeyFilter(
             shortest,
+            shortCount < keys.size() ? 1 : 0,
             new byte[1 << Keys.indexBits(8 * shortCount, 6, 22)],
             new long[1 << Keys.indexBits(keys.size() / 4, 3, 22)]);
     for (Literal key : keys) {
@@ -42,7 +45,7 @@ record KeyFilter(int shortest, byte[] shortKeys, long[] wholeKeys) {
 
   /** Bit n - 1 for each length n of key that these eight bytes may end with. It never branches. */
   int lengths(long bytes) {
-    return shortKeys[slotOf(bytes)] | holds(bytes, Keys.LENGTH) << (Keys.LENGTH - 1);
+    return shortKeys[slotOf(bytes)] | (holds(bytes, Keys.LENGTH) & fullKeys) << (Keys.LENGTH - 1);
   }
 
   /** 1 if the last {@code length} of eight bytes may be a key, else 0. */
@@ -58,11 +61,12 @@ record KeyFilter(int shortest, byte[] shortKeys, long[] wholeKeys) {
 
   void write(Output out) {
     out.number(shortest);
+    out.number(fullKeys);
     out.bytes(shortKeys);
     out.longs(wholeKeys);
   }
 
   static KeyFilter read(Input in) {
-    return new KeyFilter(in.integer(), in.bytes(), in.longs());
+    return new KeyFilter(in.integer(), in.integer(), in.bytes(), in.longs());
   }
 }

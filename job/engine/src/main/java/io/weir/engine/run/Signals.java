@@ -12,21 +12,28 @@ public record Signals(long[] words) {
   /** What one automaton tells another. */
   public enum Kind {
     /** The trigger of a sleeping DFA was seen. */
-    WAKE_DFA,
+    WAKE_DFA(0),
     /** The trigger of a sleeping NFA was seen. */
-    WAKE_NFA,
+    WAKE_NFA(1),
     /** The head of a cut pattern ends here, which sets its first register. */
-    SET_REGISTER,
+    SET_REGISTER(2),
     /** A stage's piece of the given length ends here. */
-    PIECE,
+    PIECE(3),
     /** The wider form of a pattern matched, and the pattern must be confirmed. */
-    CONFIRM
+    CONFIRM(4);
+
+    /** Its number in stored sets, which is also its place in this list. */
+    private final int code;
+
+    Kind(int code) {
+      this.code = code;
+    }
   }
 
   private static final Kind[] KINDS = Kind.values();
 
   public static long word(Kind kind, int target, int length) {
-    return (long) target << 32 | (long) length << 8 | kind.ordinal();
+    return (long) target << 32 | (long) length << 8 | kind.code;
   }
 
   Kind kind(int report) {

@@ -33,9 +33,7 @@ final class Sleepers {
   private final long[] spare;
 
   /** The sleepers that have a cursor. */
-  private final int[] woken;
-
-  private int count;
+  private final Longs woken = new Longs();
 
   Sleepers(Program program, Window window, Hits hits) {
     Wiring wiring = program.wiring();
@@ -50,7 +48,7 @@ final class Sleepers {
     sleepless = withLookback(Wiring.SLEEPLESS);
     cursors = new int[lookbacks.length];
     Arrays.fill(cursors, ASLEEP);
-    woken = new int[lookbacks.length];
+
     dfaStates = new int[dfas];
     nfaStates = Arrays.stream(nfas).map(nfa -> new long[nfa.words()]).toArray(long[][]::new);
     spare = new long[Arrays.stream(nfas).mapToInt(BitNfa::words).max().orElse(0)];
@@ -106,7 +104,7 @@ final class Sleepers {
 
   private void restart(int sleeper, int from) {
     if (cursors[sleeper] == ASLEEP) {
-      woken[count++] = sleeper;
+      woken.add(sleeper);
     }
     cursors[sleeper] = from;
     boolean streamStart = window.origin + from == 0;
@@ -120,11 +118,9 @@ final class Sleepers {
   /** Runs all to the end of the block, and stores those that do not rest by then. */
   void store(Longs awake) {
     awake.clear();
-    if (count > 1) {
-      Arrays.sort(woken, 0, count);
-    }
-    for (int i = 0; i < count; i++) {
-      int sleeper = woken[i];
+    woken.sortDistinct();
+    for (int i = 0; i < woken.size(); i++) {
+      int sleeper = (int) woken.get(i);
       boolean maySleep = lookbacks[sleeper] != Wiring.SLEEPLESS;
       run(sleeper, window.end, maySleep);
       cursors[sleeper] = ASLEEP;
@@ -133,7 +129,7 @@ final class Sleepers {
         storeState(sleeper, awake);
       }
     }
-    count = 0;
+    woken.clear();
   }
 
   private void storeState(int sleeper, Longs awake) {
@@ -154,8 +150,8 @@ final class Sleepers {
 
   /** Reports what holds because the stream ends with the window. */
   void finish() {
-    for (int i = 0; i < count; i++) {
-      int sleeper = woken[i];
+    for (int i = 0; i < woken.size(); i++) {
+      int sleeper = (int) woken.get(i);
       run(sleeper, window.end, false);
       cursors[sleeper] = ASLEEP;
       if (sleeper < dfas) {
@@ -164,7 +160,7 @@ final class Sleepers {
         nfas[sleeper - dfas].finish(nfaStates[sleeper - dfas], window.end, hits);
       }
     }
-    count = 0;
+    woken.clear();
   }
 
   private boolean rests(int sleeper) {

@@ -7,6 +7,7 @@ public final class Longs {
   private static final long[] NONE = {};
 
   private long[] values = NONE;
+  private long[] spare = NONE;
   private int size;
 
   public void add(long value) {
@@ -49,7 +50,7 @@ public final class Longs {
     if (ordered >= size) {
       return;
     }
-    Arrays.sort(values, 0, size);
+    sort();
     int kept = 1;
     for (int i = 1; i < size; i++) {
       if (values[i] != values[kept - 1]) {
@@ -57,6 +58,35 @@ public final class Longs {
       }
     }
     size = kept;
+  }
+
+  /** Merges the rising runs two by two. The JDK's sort allocates for input that has such runs. */
+  private void sort() {
+    if (spare.length < size) {
+      spare = new long[values.length];
+    }
+    for (int runs = 2; runs > 1; ) {
+      runs = 0;
+      for (int from = 0; from < size; runs++) {
+        int middle = endOfRun(from);
+        int to = endOfRun(middle);
+        for (int left = from, right = middle; from < to; from++) {
+          boolean takeLeft = right == to || (left < middle && values[left] <= values[right]);
+          spare[from] = takeLeft ? values[left++] : values[right++];
+        }
+      }
+      long[] merged = spare;
+      spare = values;
+      values = merged;
+    }
+  }
+
+  private int endOfRun(int from) {
+    int end = from + 1;
+    while (end < size && values[end - 1] <= values[end]) {
+      end++;
+    }
+    return Math.min(end, size);
   }
 
   public long[] toArray() {
