@@ -8,6 +8,8 @@ import io.weir.rules.format.ForeignFormat;
 import io.weir.rules.format.GitleaksFormat;
 import io.weir.rules.format.ListFormat;
 import io.weir.rules.format.RegexFormat;
+import io.weir.rules.ids.IdsCompanionFormat;
+import io.weir.rules.ids.IdsFormat;
 import java.util.List;
 
 /**
@@ -19,6 +21,8 @@ final class Formats {
           new GitleaksFormat(),
           new ClamAvFormat(),
           new RegexFormat(),
+          new IdsCompanionFormat(),
+          new IdsFormat(),
           new ForeignFormat(),
           new CsvFormat(),
           new ListFormat());

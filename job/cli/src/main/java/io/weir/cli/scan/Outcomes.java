@@ -5,7 +5,10 @@ import io.weir.cli.print.Messages;
 import io.weir.rules.model.Alert;
 import io.weir.rules.model.AlertSink;
 import io.weir.rules.model.Payload;
+import io.weir.rules.threshold.Threshold;
+import io.weir.rules.threshold.Thresholds;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
@@ -15,6 +18,11 @@ final class Outcomes implements AlertSink {
   private final Map<String, Long> limits = new TreeMap<>();
   private long alerts;
 
+  /** The counts of the input that is being read. */
+  private Thresholds thresholds = new Thresholds();
+
+  private @Nullable String input;
+
   Outcomes(AlertPrinter printer) {
     this.printer = printer;
   }
@@ -23,6 +31,17 @@ final class Outcomes implements AlertSink {
   public void onAlert(Alert alert, Payload cause) {
     alerts++;
     printer.print(alert);
+  }
+
+  @Override
+  public void onThresholdAlert(Alert alert, Payload cause, Threshold threshold) {
+    if (!Objects.equals(input, cause.origin().input())) {
+      input = cause.origin().input();
+      thresholds = new Thresholds();
+    }
+    if (thresholds.admit(threshold, alert.timeMicros())) {
+      onAlert(alert, cause);
+    }
   }
 
   @Override

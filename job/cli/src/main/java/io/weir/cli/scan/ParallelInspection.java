@@ -161,7 +161,7 @@ final class ParallelInspection implements Inspection {
         }
       }
       for (Feed feed = feeds.poll(); feed != null; feed = feeds.poll()) {
-        outcomes.onAlert(feed.head().alert(), feed.head().cause());
+        feed.head().passTo(outcomes);
         if (feed.advance()) {
           feeds.add(feed);
         }

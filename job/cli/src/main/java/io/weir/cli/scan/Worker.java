@@ -6,6 +6,7 @@ import io.weir.rules.model.Alert;
 import io.weir.rules.model.AlertSink;
 import io.weir.rules.model.InspectOptions;
 import io.weir.rules.model.Payload;
+import io.weir.rules.threshold.Threshold;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -35,7 +36,15 @@ final class Worker implements AlertSink {
   }
 
   /** An alert, and its payload's place in the round. */
-  record Placed(int place, Alert alert, Payload cause) {}
+  record Placed(int place, Alert alert, Payload cause, @Nullable Threshold threshold) {
+    void passTo(AlertSink sink) {
+      if (threshold == null) {
+        sink.onAlert(alert, cause);
+      } else {
+        sink.onThresholdAlert(alert, cause, threshold);
+      }
+    }
+  }
 
   /** Alerts in order; {@code last} ends a share. */
   record Parcel(List<Placed> alerts, boolean last) {}
@@ -74,12 +83,21 @@ final class Worker implements AlertSink {
   }
 
   @Override
-  @SuppressWarnings("ReferenceEquality")
   public void onAlert(Alert alert, Payload cause) {
+    place(alert, cause, null);
+  }
+
+  @Override
+  public void onThresholdAlert(Alert alert, Payload cause, Threshold threshold) {
+    place(alert, cause, threshold);
+  }
+
+  @SuppressWarnings("ReferenceEquality")
+  private void place(Alert alert, Payload cause, @Nullable Threshold threshold) {
     while (share.payloads.get(reached) != cause) {
       reached++;
     }
-    alerts.add(new Placed(share.places[reached], alert, cause));
+    alerts.add(new Placed(share.places[reached], alert, cause, threshold));
     if (alerts.size() == ALERTS_A_PARCEL) {
       send(false);
     }

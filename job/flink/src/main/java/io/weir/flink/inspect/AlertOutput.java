@@ -62,6 +62,7 @@ final class AlertOutput implements AlertSink {
     output.collect(new StreamRecord<>(encode(alert)));
   }
 
+  @Override
   public void onThresholdAlert(Alert alert, Payload cause, Threshold threshold) {
     Delivery from = replayed.getOrDefault(cause, new Delivery(cause, scopeOfOthers, 0, 0, null));
     long keep =

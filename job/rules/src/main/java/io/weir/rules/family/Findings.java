@@ -7,6 +7,7 @@ import io.weir.rules.model.InspectOptions;
 import io.weir.rules.model.Match;
 import io.weir.rules.model.Payload;
 import io.weir.rules.model.Signature;
+import io.weir.rules.threshold.Threshold;
 import org.jspecify.annotations.Nullable;
 
 /** Where the families of one inspector report. */
@@ -45,6 +46,20 @@ public final class Findings {
     if (sink != null) {
       sink.onAlert(Alert.of(cause, direction, signature, match, rulesVersion), cause);
     }
+  }
+
+  /** Reports an alert that the family has made, and that a threshold may yet hold back. */
+  public void alert(Alert alert, Payload cause, @Nullable Threshold threshold) {
+    count++;
+    if (sink != null && threshold != null) {
+      sink.onThresholdAlert(alert, cause, threshold);
+    } else if (sink != null) {
+      sink.onAlert(alert, cause);
+    }
+  }
+
+  public long rulesVersion() {
+    return rulesVersion;
   }
 
   /** See {@link AlertSink#onLimit}. */

@@ -41,6 +41,16 @@ public record Alert(
         rulesVersion);
   }
 
+  /** Tells apart, from 1, alerts that one payload raises alike, as in pipelined requests. */
+  public Alert occurrence(int number) {
+    if (number == 1) {
+      return this;
+    }
+    String other = UUID.nameUUIDFromBytes((id + '\0' + number).getBytes(UTF_8)).toString();
+    return new Alert(
+        other, timeMicros, flow, direction, endpoints, origin, signature, match, rulesVersion);
+  }
+
   private static String idOf(Payload cause, Direction direction, Signature signature, Match match) {
     Origin origin = cause.origin();
     StringBuilder key = new StringBuilder(128);

@@ -1,5 +1,6 @@
 package io.weir.rules.model;
 
+import io.weir.rules.threshold.Threshold;
 import org.jspecify.annotations.Nullable;
 
 /** Takes what an inspection finds, in the order of the payloads. */
@@ -15,6 +16,14 @@ public interface AlertSink {
   String FLOW_OUTLIVED_RULES = "flow_outlived_rules";
 
   void onAlert(Alert alert, Payload cause);
+
+  /**
+   * A match that is an alert only if its threshold admits it. That takes the matches of all flows,
+   * so the sink decides; one that does not count takes them all.
+   */
+  default void onThresholdAlert(Alert alert, Payload cause, Threshold threshold) {
+    onAlert(alert, cause);
+  }
 
   /**
    * A limit was reached, so a match may have been missed.

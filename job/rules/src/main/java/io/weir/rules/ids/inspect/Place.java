@@ -1,0 +1,12 @@
+package io.weir.rules.ids.inspect;
+
+/** The occasions on which candidate rules are looked up. Stored by name. */
+enum Place {
+  FIRST_PACKET,
+  DETECTION,
+  TCP_PACKET,
+  /** A packet of any other protocol. */
+  DATAGRAM,
+  STREAM,
+  TRANSACTION
+}

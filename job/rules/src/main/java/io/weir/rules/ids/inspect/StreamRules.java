@@ -1,0 +1,161 @@
+package io.weir.rules.ids.inspect;
+
+import io.weir.rules.ids.rule.Site;
+import io.weir.traffic.app.AppProtocol;
+import io.weir.traffic.flow.StreamPiece;
+import java.util.concurrent.atomic.AtomicLong;
+
+/**
+ * Cuts TCP streams into chunks, and decides the rules on raw bytes, each at most once a chunk.
+ * Where chunks and turns end depends on the bytes of both sides alone, never on their segments. A
+ * rule that more bytes could undo is decided only at those ends; any other may be decided earlier.
+ */
+final class StreamRules {
+  private static final AtomicLong SERIALS = new AtomicLong();
+
+  private final long serial = SERIALS.incrementAndGet();
+  private final Prefilter prefilter;
+  private final Candidates candidates;
+  private final Scene scene;
+  private final Judge judge;
+
+  StreamRules(Prefilter prefilter, Scene scene, Judge judge) {
+    this.prefilter = prefilter;
+    this.candidates = prefilter.candidates;
+    this.scene = scene;
+    this.judge = judge;
+  }
+
+  /** Takes the bytes {@code [from, to)} of a piece. */
+  void add(StreamPiece piece, int from, int to, boolean passed) {
+    boolean toServer = piece.toServer();
+    StreamWindow window = window(toServer);
+    endTurn(!toServer);
+    if (from == 0 && piece.afterGap()) {
+      endChunk(toServer, false);
+      window.forgetMessage();
+    }
+    window.passed = passed;
+    window.protocol = scene.flow.session.protocol();
+    for (int at = from; at < to; ) {
+      if (window.room() == 0) {
+        endChunkInMessage(toServer);
+      }
+      int length = Math.min(to - at, window.room());
+      window.append(piece.position() + at, piece.data(), piece.offset() + at, length);
+      at += length;
+    }
+  }
+
+  /** Reports what need not wait for the end of the turn. */
+  void hurry(boolean toServer) {
+    StreamWindow window = window(toServer);
+    if (window.turn < window.size) {
+      decide(toServer, false);
+    }
+  }
+
+  /** For when a side has said all that it will before the other speaks. */
+  void endTurn(boolean toServer) {
+    StreamWindow window = window(toServer);
+    if (window.turn == window.size) {
+      return;
+    } else if (window.size - window.chunk >= StreamWindow.SHORTEST_CHUNK) {
+      endChunkInMessage(toServer);
+    } else {
+      decide(toServer, true);
+      window.endTurn();
+    }
+  }
+
+  /** Decides a message's last chunk, which stays in view until {@link #endMessage}. */
+  void completeMessage(boolean toServer) {
+    StreamWindow window = window(toServer);
+    if (window.turn < window.size) {
+      decide(toServer, true);
+      window.endTurn();
+    }
+  }
+
+  /** No match spans two HTTP messages, but a long one may only have reached the body's limit. */
+  void endMessage(boolean toServer, AppProtocol protocol) {
+    StreamWindow window = window(toServer);
+    endChunk(toServer, protocol != AppProtocol.HTTP || window.chunk > 0);
+    window.forgetMessage();
+  }
+
+  private void endChunkInMessage(boolean toServer) {
+    StreamWindow window = window(toServer);
+    for (GroupScan scan : prefilter.ofTransactions(toServer, window.protocol)) {
+      if ((scan.needs & Needs.EVERYTHING) != 0) {
+        window.keepForMessage();
+        break;
+      }
+    }
+    endChunk(toServer, true);
+  }
+
+  private void endChunk(boolean toServer, boolean continuous) {
+    completeMessage(toServer);
+    window(toServer).endChunk(continuous);
+  }
+
+  private void decide(boolean toServer, boolean isComplete) {
+    StreamWindow window = window(toServer);
+    if (window.passed || scene.flow.passed) {
+      return;
+    }
+    scene.showStream(toServer);
+    gather(window, toServer);
+    candidates.sort();
+    for (int i = 0; i < candidates.size(); i++) {
+      ReadyRule rule = candidates.get(i);
+      if ((isComplete || rule.meaning().eager()) && judge.applies(rule) && matches(rule, window)) {
+        window.mark(rule.identity());
+        judge.carryOutInStream(rule, window.position);
+      }
+    }
+  }
+
+  private void gather(StreamWindow window, boolean toServer) {
+    if (window.inspector != serial) {
+      window.inspector = serial;
+      window.scanned = 0;
+      window.candidates = StreamWindow.NO_RULES;
+      window.earlierCandidates = StreamWindow.NO_RULES;
+    }
+    candidates.begin(scene.knownRoute());
+    candidates.keep(window.candidates);
+    if (window.scanned < window.size) {
+      int from = Math.max(0, window.scanned - (FastPattern.LONGEST - 1));
+      prefilter.offer(Place.STREAM, toServer, window.bytes, from, window.size - from);
+      window.scanned = window.size;
+      if (candidates.size() > window.candidates.length) {
+        window.candidates = candidates.toArray();
+      }
+    }
+    candidates.keep(window.earlierCandidates);
+  }
+
+  private boolean matches(ReadyRule rule, StreamWindow window) {
+    if (rule.meaning().site() == Site.ANCHORED_STREAM
+        && window.turn > window.chunk
+        && !window.hasMatchedInTurn(rule.identity())
+        && judge.matches(rule, window.slice(window.turn, window.size))) {
+      return true;
+    } else if (window.hasMatchedInChunk(rule.identity())) {
+      return false;
+    } else if (judge.matches(rule, window.slice(window.chunk, window.size))) {
+      return true;
+    }
+    // The match across the boundary comes last once more, since it is the one to describe.
+    return window.chunk > 0
+        && judge.matches(rule, window.slice(0, window.size))
+        && !judge.matches(rule, window.slice(0, window.chunk))
+        && judge.matches(rule, window.slice(0, window.size));
+  }
+
+  private StreamWindow window(boolean toServer) {
+    return scene.flow.side(toServer).window;
+  }
+}
