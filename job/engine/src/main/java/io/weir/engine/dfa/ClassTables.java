@@ -21,14 +21,14 @@ public final class ClassTables implements Transitions {
 
     /** The row over the units of a row, without a division. */
     int stateOf(int row) {
-      return (int) (row * reciprocal >>> 32);
+      return (int) ((row * reciprocal) >>> 32);
     }
 
     static Table of(Dfa dfa) {
       int units = units(dfa.classes());
-      char[] next = new char[dfa.states() * units << SHIFT];
+      char[] next = new char[(dfa.states() * units) << SHIFT];
       for (int edge = 0; edge < dfa.states() * dfa.classes(); edge++) {
-        int row = edge / dfa.classes() * units << SHIFT;
+        int row = (edge / dfa.classes() * units) << SHIFT;
         next[row + edge % dfa.classes()] = (char) (dfa.next()[edge] * units);
       }
       return new Table(new Alphabet(dfa.classOf(), dfa.classes()).toBytes(), next, units);

@@ -80,7 +80,7 @@ public final class Registers {
         stored = register.load(before, stored, stage.reach());
       }
       while (stageAt(entries, entry) == number) {
-        setAt.add((int) entries.get(entry++));
+        setAt.add(entries.get(entry++) & Integer.MAX_VALUE);
       }
       fill(number, window);
       completedAt.clear();

@@ -41,6 +41,6 @@ record Branches(long[] slots) {
   }
 
   private int home(long key) {
-    return (int) (key * Keys.MIX >>> 32) & (slots.length - 1);
+    return (int) ((key * Keys.MIX) >>> 32) & (slots.length - 1);
   }
 }

@@ -55,7 +55,7 @@ record KeyTable(int[] slots) {
   }
 
   private int home(long bytes, int length) {
-    return INTS * (int) ((Keys.hash(bytes, length) >>> 32) * (slots.length / INTS) >>> 32);
+    return INTS * (int) (((Keys.hash(bytes, length) >>> 32) * (slots.length / INTS)) >>> 32);
   }
 
   private int after(int slot) {
