@@ -71,13 +71,7 @@ final class Reporter {
     }
     Route route = found.route;
     Direction direction = found.toServer ? Direction.TO_SERVER : Direction.TO_CLIENT;
-    Endpoints endpoints =
-        new Endpoints(
-            route.source().toString(),
-            route.sourcePort(),
-            route.destination().toString(),
-            route.destinationPort(),
-            route.protocol());
+
     Payload about =
         new Payload(
             Payload.Kind.STREAM,
@@ -88,7 +82,7 @@ final class Reporter {
             0,
             0,
             false,
-            scene.flow.anonymous ? null : endpoints,
+            scene.flow.anonymous ? null : Endpoints.of(route),
             null,
             cause.origin());
     Meaning rule = found.rule;

@@ -41,8 +41,8 @@ final class Scene implements Facts {
     payload = bytes;
   }
 
-  void showPacket() {
-    show(packetToServer, flow.session.isEstablished(), flow.session.protocol(), null);
+  void showPacket(boolean isEstablished) {
+    show(packetToServer, isEstablished, flow.session.protocol(), null);
   }
 
   /** A stream may be decided after its connection has closed or changed its protocol. */
@@ -98,7 +98,7 @@ final class Scene implements Facts {
           ? transaction.values(field, sender)
           : List.of();
     } else if (buffer == Buffer.PAYLOAD && route().isTcp()) {
-      return flow.side(toServer).window.message();
+      return flow.side(toServer).window.messageBytes();
     }
     Slice value = buffer == Buffer.PAYLOAD ? payload : header(buffer);
     return value.length() == 0 ? List.of() : List.of(value);

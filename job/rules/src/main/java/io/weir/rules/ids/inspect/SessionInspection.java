@@ -53,6 +53,9 @@ final class SessionInspection {
       flow.swapSides();
     }
     boolean toServer = dissector.toServer();
+    // As in Suricata, a TCP packet does not count as part of the connection that it establishes.
+    boolean established =
+        header.route().isTcp() ? flow.wasEstablished : flow.session.isEstablished();
     flow.wasEstablished |= flow.session.isEstablished();
     scene.enter(flow, header, toServer, payload);
     List<StreamPiece> pieces = dissector.pieces();
@@ -62,6 +65,7 @@ final class SessionInspection {
     }
     flow.lastMicros = cause.timeMicros();
     if (!flow.passed) {
+      scene.showPacket(established);
       packets.inspect(fate(payload, cause.length() > 0 && bothSizes(flow) > sizeBefore));
     }
     follow();
@@ -96,11 +100,11 @@ final class SessionInspection {
       Progress step = steps.get(i);
       feedUpTo(step.toServer(), step.position());
       if (step.isLast()) {
-        streams.completeMessage(step.toServer());
+        streams.hurry(step.toServer());
       }
       transactions.inspect(step);
-      if (step.isLast() && step.position() >= 0) {
-        streams.endMessage(step.toServer(), step.transaction().protocol());
+      if (step.isLast()) {
+        scene.flow.side(step.toServer()).window.beginMessage();
       }
     }
     for (List<StreamPiece> pieces = dissector.pieces(); piece < pieces.size(); ) {

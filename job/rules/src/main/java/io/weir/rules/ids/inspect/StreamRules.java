@@ -31,15 +31,19 @@ final class StreamRules {
     boolean toServer = piece.toServer();
     StreamWindow window = window(toServer);
     endTurn(!toServer);
+    if (window.turn == window.size) {
+      // A message may have been found to have ended only after its turn had.
+      endTurn(toServer);
+    }
     if (from == 0 && piece.afterGap()) {
       endChunk(toServer, false);
-      window.forgetMessage();
+      window.beginMessage();
     }
     window.passed = passed;
     window.protocol = scene.flow.session.protocol();
     for (int at = from; at < to; ) {
       if (window.room() == 0) {
-        endChunkInMessage(toServer);
+        endChunk(toServer, true);
       }
       int length = Math.min(to - at, window.room());
       window.append(piece.position() + at, piece.data(), piece.offset() + at, length);
@@ -58,46 +62,29 @@ final class StreamRules {
   /** For when a side has said all that it will before the other speaks. */
   void endTurn(boolean toServer) {
     StreamWindow window = window(toServer);
-    if (window.turn == window.size) {
-      return;
-    } else if (window.size - window.chunk >= StreamWindow.SHORTEST_CHUNK) {
-      endChunkInMessage(toServer);
-    } else {
+    boolean hasEndedMessage = window.message > window.chunk;
+    if (hasEndedMessage || window.size - window.chunk >= StreamWindow.SHORTEST_CHUNK) {
+      // No match spans an HTTP message and one that is sent after the answer.
+      boolean isBetweenMessages = hasEndedMessage && window.message == window.size;
+      endChunk(toServer, !isBetweenMessages || window.protocol != AppProtocol.HTTP);
+    } else if (window.turn < window.size) {
       decide(toServer, true);
       window.endTurn();
     }
-  }
-
-  /** Decides a message's last chunk, which stays in view until {@link #endMessage}. */
-  void completeMessage(boolean toServer) {
-    StreamWindow window = window(toServer);
-    if (window.turn < window.size) {
-      decide(toServer, true);
-      window.endTurn();
-    }
-  }
-
-  /** No match spans two HTTP messages, but a long one may only have reached the body's limit. */
-  void endMessage(boolean toServer, AppProtocol protocol) {
-    StreamWindow window = window(toServer);
-    endChunk(toServer, protocol != AppProtocol.HTTP || window.chunk > 0);
-    window.forgetMessage();
-  }
-
-  private void endChunkInMessage(boolean toServer) {
-    StreamWindow window = window(toServer);
-    for (GroupScan scan : prefilter.ofTransactions(toServer, window.protocol)) {
-      if ((scan.needs & Needs.EVERYTHING) != 0) {
-        window.keepForMessage();
-        break;
-      }
-    }
-    endChunk(toServer, true);
   }
 
   private void endChunk(boolean toServer, boolean continuous) {
-    completeMessage(toServer);
-    window(toServer).endChunk(continuous);
+    StreamWindow window = window(toServer);
+    if (window.turn < window.size) {
+      decide(toServer, true);
+    }
+    for (GroupScan scan : prefilter.ofTransactions(toServer, window.protocol)) {
+      if ((scan.needs & Needs.EVERYTHING) != 0) {
+        window.keepMessage();
+        break;
+      }
+    }
+    window.endChunk(continuous);
   }
 
   private void decide(boolean toServer, boolean isComplete) {

@@ -37,6 +37,9 @@ final class StreamWindow {
   int turn;
   int size;
 
+  /** Where the message in progress begins, or the chunk if that is later. */
+  int message;
+
   /** The offset in the stream of the first byte. */
   long position;
 
@@ -72,6 +75,7 @@ final class StreamWindow {
     window.size = window.bytes.length;
     window.chunk = in.integer();
     window.turn = in.integer();
+    window.message = in.integer();
     window.position = in.number();
     window.passed = in.flag();
     window.protocol = AppProtocol.valueOf(in.text());
@@ -79,7 +83,9 @@ final class StreamWindow {
     window.turnMarks = in.integer();
     window.head = in.bytes();
     window.headIsCut = in.flag();
-    if (window.chunk < 0 || window.chunk > window.turn || window.turn > window.size) {
+    if (window.chunk < 0
+        || window.chunk > Math.min(window.turn, window.message)
+        || Math.max(window.turn, window.message) > window.size) {
       throw new FormatException("a stream's window is out of order");
     }
     return window;
@@ -89,6 +95,7 @@ final class StreamWindow {
     out.bytes(bytes, 0, size);
     out.number(chunk);
     out.number(turn);
+    out.number(message);
     out.number(position);
     out.flag(passed);
     out.text(protocol.name());
@@ -140,6 +147,7 @@ final class StreamWindow {
     inspector = scanned == size ? inspector : 0;
     chunk = kept;
     turn = kept;
+    message = kept;
     size = kept;
     scanned = kept;
     candidates = NO_RULES;
@@ -147,30 +155,36 @@ final class StreamWindow {
     turnMarks = 0;
   }
 
-  /** Saves what fits of a chunk that is about to end in the middle of a message. */
-  void keepForMessage() {
-    int taken = Math.min(size - chunk, MESSAGE_HEAD - head.length);
+  /** Saves what fits of the message in a chunk that is about to end. */
+  void keepMessage() {
+    int taken = Math.min(size - message, MESSAGE_HEAD - head.length);
     if (taken > 0) {
       head = Arrays.copyOf(head, head.length + taken);
-      System.arraycopy(bytes, chunk, head, head.length - taken, taken);
+      System.arraycopy(bytes, message, head, head.length - taken, taken);
     }
-    headIsCut |= taken < size - chunk;
+    headIsCut |= taken < size - message;
   }
 
-  void forgetMessage() {
+  void beginMessage() {
+    message = size;
     head = Bytes.NONE;
     headIsCut = false;
   }
 
-  /** The bytes of the message so far: all in one, or else its beginning and its end. */
-  List<Slice> message() {
+  /**
+   * The bytes of the message so far: all in one, or else its beginning and its end. One that
+   * follows others in its chunk is also given with them, which is how Suricata sees it.
+   */
+  List<Slice> messageBytes() {
     if (headIsCut) {
       return List.of(Slice.of(head), slice(0, size));
+    } else if (head.length == 0 && message > chunk) {
+      return List.of(slice(message, size), slice(chunk, size));
     } else if (head.length == 0) {
-      return chunk == size ? List.of() : List.of(slice(chunk, size));
+      return message == size ? List.of() : List.of(slice(message, size));
     }
-    byte[] whole = Arrays.copyOf(head, head.length + size - chunk);
-    System.arraycopy(bytes, chunk, whole, head.length, size - chunk);
+    byte[] whole = Arrays.copyOf(head, head.length + size - message);
+    System.arraycopy(bytes, message, whole, head.length, size - message);
     return List.of(Slice.of(whole));
   }
 

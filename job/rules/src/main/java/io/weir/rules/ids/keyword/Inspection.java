@@ -103,6 +103,13 @@ final class Inspection {
     return content;
   }
 
+  /** The last step, if it is a content that a relative test would now follow. */
+  @Nullable ContentDraft lastContent() {
+    boolean follows =
+        contentIndex == entries.size() - 1 && (!isSticky() || selected.equals(latest));
+    return follows ? content : null;
+  }
+
   /** Moves the last content to another buffer, as the older modifiers do. */
   void moveContent(View view, Option modifier) {
     ContentDraft draft = content(modifier);

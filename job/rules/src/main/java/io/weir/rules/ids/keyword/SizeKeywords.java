@@ -19,6 +19,13 @@ final class SizeKeywords {
     List<Option> parts = option.positive().parts();
     Operand place = rule.inspection.operand(parts.get(0), 0, MOST);
     boolean relative = isRelative(parts);
+    ContentDraft last = rule.inspection.lastContent();
+    boolean meansEnd = relative && option.isNegated() && place.equals(Operand.of(1));
+    if (meansEnd && last != null && !rule.dialect.isSnort()) {
+      // To Suricata this is endswith, also after a negated content.
+      last.atEnd = true;
+      return;
+    }
     int slack = relative && !rule.dialect.isSnort() ? 1 : 0;
     rule.inspection.addTest(
         new IsDataAt(place, relative, option.isNegated(), slack), relative, option);
