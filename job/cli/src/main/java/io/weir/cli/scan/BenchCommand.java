@@ -66,9 +66,14 @@ public final class BenchCommand implements Callable<Integer> {
     Benchmark benchmark = new Benchmark(payloads);
     // Packs the payloads together, as a program that has just read them has them.
     System.gc();
-    Benchmark.Result result =
-        benchmark.run(prepared.rules(), Duration.ofMillis((long) (1000 * seconds)));
-    print(result, prepared.rules(), compileMillis);
+    Duration least = Duration.ofMillis((long) (1000 * seconds));
+    Benchmark.Result scanner = ScannerBenchmark.run(prepared.rules(), payloads, least);
+    Benchmark.Result inspector =
+        benchmark.run(prepared.rules(), scanner == null ? least : least.dividedBy(2));
+    if (scanner != null && scanner.matches() != inspector.matches()) {
+      throw new IllegalStateException("the scanner and the inspector count different matches");
+    }
+    print(scanner == null ? inspector : scanner, inspector, prepared.rules(), compileMillis);
     return incomplete ? 1 : 0;
   }
 
@@ -86,14 +91,16 @@ public final class BenchCommand implements Callable<Integer> {
     return payloads;
   }
 
-  private void print(Benchmark.Result result, RuleSet rules, long compileMillis) {
+  private void print(
+      Benchmark.Result result, Benchmark.Result inspector, RuleSet rules, long compileMillis) {
     Results out = new Results();
     if (json) {
       out.line(
           String.format(
               Locale.ROOT,
               "{\"mb_per_s\":%.2f,\"matches\":%d,\"automaton_bytes\":%d,\"flow_state_bytes\":%.1f,"
-                  + "\"compile_ms\":%d,\"rules\":%d,\"input_bytes\":%d,\"passes\":%d}",
+                  + "\"compile_ms\":%d,\"rules\":%d,\"input_bytes\":%d,\"passes\":%d,"
+                  + "\"inspector_mb_per_s\":%.2f,\"inspector_state_bytes\":%.1f}",
               result.megabytesPerSecond(),
               result.matches(),
               rules.automatonBytes(),
@@ -101,7 +108,9 @@ public final class BenchCommand implements Callable<Integer> {
               compileMillis,
               rules.ruleCount(),
               result.bytes(),
-              result.passes()));
+              result.passes(),
+              inspector.megabytesPerSecond(),
+              inspector.flowStateBytes()));
     } else {
       out.line(
           String.format(
@@ -118,6 +127,12 @@ public final class BenchCommand implements Callable<Integer> {
               + Messages.count(rules.ruleCount(), "rule"));
       out.line(
           "flow state  " + Messages.bytes(Math.round(result.flowStateBytes())) + " on average");
+      out.line(
+          String.format(
+              Locale.ROOT,
+              "inspector   %,.1f MB/s and %s a flow, with all that the job adds",
+              inspector.megabytesPerSecond(),
+              Messages.bytes(Math.round(inspector.flowStateBytes()))));
       out.line("compiling   " + Messages.number(compileMillis) + " ms");
     }
     out.flush();

@@ -14,8 +14,6 @@ import java.util.Map;
  * order and ends every flow; it finds every match, and counts instead of describing them.
  */
 public final class Benchmark {
-  private static final int LEAST_PASSES = 2;
-
   private final Payload[] payloads;
 
   /** Each payload's flow, looked up before any pass. */
@@ -44,30 +42,17 @@ public final class Benchmark {
     bytes = input.stream().mapToLong(Payload::length).sum();
   }
 
-  /**
-   * Runs passes for at least this long, and goes on, for up to three times as long, until a third
-   * of that time brings no pass that is 2% better: until then the compiler is still at work.
-   */
+  /** Runs passes for at least this long; see {@link Passes#time}. */
   public Result run(RuleSet rules, Duration least) {
     FlowInspector inspector = FlowInspector.counting(rules);
-    long span = least.toNanos();
-    long started = System.nanoTime();
-    long improved = started;
-    long best = Long.MAX_VALUE;
-    int passes = 0;
-    long now = started;
-    while (passes < LEAST_PASSES
-        || now - started < span
-        || (now - improved < span / 3 && now - started < 3 * span)) {
-      long before = System.nanoTime();
-      pass(inspector);
-      now = System.nanoTime();
-      improved = now - before < 0.98 * best ? now : improved;
-      best = Math.min(best, Math.max(1, now - before));
-      passes++;
-    }
+    Passes passes = Passes.time(() -> pass(inspector), least);
+    long matches = inspector.matches() / passes.count();
     return new Result(
-        1e3 * bytes / best, inspector.matches() / passes, meanStateBytes(inspector), bytes, passes);
+        passes.megabytesPerSecond(bytes),
+        matches,
+        meanStateBytes(inspector),
+        bytes,
+        passes.count());
   }
 
   private void pass(FlowInspector inspector) {

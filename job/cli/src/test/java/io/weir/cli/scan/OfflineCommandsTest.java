@@ -164,6 +164,16 @@ class OfflineCommandsTest {
         .allMatch(key -> figures.get(key).asDouble() > 0);
   }
 
+  @Test
+  void benchOfIndicatorsCountsOnlyMatchesOnTheirBoundaries() throws IOException {
+    Path list = write("l.txt", "evil.example");
+    Path input = write("dns.log", "notevil.example evil.example");
+    JsonNode figures =
+        JSON.readTree(Run.of("bench", "--json", "--seconds", 0.05, "-r", list, input).out());
+    assertThat(figures.get("matches").asInt()).isEqualTo(1);
+    assertThat(figures.get("mb_per_s")).isEqualTo(figures.get("inspector_mb_per_s"));
+  }
+
   private Path write(String name, String text) throws IOException {
     return Files.writeString(folder.resolve(name), text);
   }

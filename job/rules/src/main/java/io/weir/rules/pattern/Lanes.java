@@ -31,7 +31,7 @@ final class Lanes {
     this.lineup = lineup;
     this.findings = findings;
     all = new Lane[lineup.slots().size()];
-    int tail = Boundary.BEFORE;
+    int tail = Math.max(Long.BYTES, Boundary.BEFORE + 1);
     boolean secrets = false;
     for (int i = 0; i < all.length; i++) {
       all[i] = new Lane(i, lineup.slots().get(i));

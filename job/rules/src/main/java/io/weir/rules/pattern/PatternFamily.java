@@ -1,6 +1,7 @@
 package io.weir.rules.pattern;
 
 import io.weir.engine.CompileOptions;
+import io.weir.engine.PatternSet;
 import io.weir.engine.codec.Input;
 import io.weir.rules.family.CompiledRules;
 import io.weir.rules.family.FamilyInspector;
@@ -11,12 +12,18 @@ import io.weir.rules.family.Rule;
 import io.weir.rules.family.RuleFamily;
 import io.weir.rules.family.RuleTable;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The family of {@link PatternRule}s. */
 public final class PatternFamily implements RuleFamily {
   public static final PatternFamily INSTANCE = new PatternFamily();
 
   private PatternFamily() {}
+
+  /** The automata of compiled rules whose every match is one, with no further check; else null. */
+  public static @Nullable PatternSet plainPatterns(CompiledRules rules) {
+    return rules instanceof CompiledPatterns it && it.checked().isEmpty() ? it.patterns() : null;
+  }
 
   @Override
   public int tag() {

@@ -2,6 +2,9 @@ package io.weir.rules.pattern;
 
 import io.weir.engine.codec.Input;
 import io.weir.engine.codec.Output;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -13,6 +16,8 @@ import org.jspecify.annotations.Nullable;
 final class StreamState {
   private static final Cursor[] NO_CURSORS = {};
   private static final byte[] NO_BYTES = {};
+  private static final VarHandle LONGS =
+      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
   /** The lanes that the cursors are live for; not stored. */
   @Nullable Lanes lanes;
@@ -88,7 +93,12 @@ final class StreamState {
   /** Moves past these bytes, keeping at least the last {@code keep} of the stream. */
   void advance(byte[] data, int offset, int length, int keep) {
     position += length;
-    if (tail.length < keep) {
+    if (tail.length == Long.BYTES && keep <= Long.BYTES && length >= Long.BYTES) {
+      // Sets of plain literals, the fastest, keep just this much: one move instead of a call.
+      LONGS.set(tail, 0, (long) LONGS.get(data, offset + length - Long.BYTES));
+      tailLength = Long.BYTES;
+      return;
+    } else if (tail.length < keep) {
       byte[] longer = new byte[keep];
       System.arraycopy(tail, 0, longer, keep - tail.length, tail.length);
       tail = longer;
