@@ -55,7 +55,9 @@ public final class Dissector {
     session.lastMicros = Math.max(session.lastMicros, timeMicros);
     Slice payload = new Slice(data, offset, length);
     if (session.tcp != null) {
+      boolean wasEstablished = session.tcp.isEstablished();
       isInStream = session.tcp.accept(header, fromOpener, payload, !session.isEncrypted, streams);
+      session.isBareAcknowledgement = !wasEstablished && length == 0 && pieces.isEmpty();
     } else if (parses && length > 0 && route.isUdp()) {
       session.app.datagram(session, fromOpener, payload, context);
     }
@@ -77,6 +79,7 @@ public final class Dissector {
     session.isEncrypted = session.app.isCiphertext();
     wasTurned = session.isTurned;
     isInStream = false;
+    session.isBareAcknowledgement = false;
     context.begin(session.transactions);
     if (!pieces.isEmpty()) {
       pieces.clear();

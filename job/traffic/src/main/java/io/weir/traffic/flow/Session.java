@@ -24,6 +24,9 @@ public final class Session {
   /** Lags a packet behind the application layer, whose last clear bytes are in that packet. */
   boolean isEncrypted;
 
+  /** Whether the last packet did no more than complete the handshake; not stored. */
+  boolean isBareAcknowledgement;
+
   long lastMicros;
   long transactions;
   @Nullable TcpConnection tcp;
@@ -99,9 +102,12 @@ public final class Session {
     return app.protocol();
   }
 
-  /** As {@code flow:established} means it, for the last packet. */
+  /**
+   * As {@code flow:established} means it, for the last packet: a handshake's third is not, unless
+   * data comes with it.
+   */
   public boolean isEstablished() {
-    return tcp == null ? isAnswered : tcp.isEstablished();
+    return tcp == null ? isAnswered : tcp.isEstablished() && !isBareAcknowledgement;
   }
 
   /** Whether TLS or SSH began to encrypt before the last packet; there are then no more pieces. */
