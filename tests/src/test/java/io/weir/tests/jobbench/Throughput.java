@@ -1,93 +1,115 @@
 package io.weir.tests.jobbench;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import io.weir.cli.embedded.LocalJob;
-import io.weir.flink.kafka.RuleClient;
+import io.weir.rules.model.Alert;
+import io.weir.rules.model.AlertSink;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Collectors;
+import io.weir.engine.CompileOptions;
+import io.weir.rules.FlowInspector;
+import io.weir.rules.FlowState;
+import java.util.HashSet;
+import io.weir.rules.model.InspectOptions;
 import io.weir.flink.runtime.JobOptions;
-import io.weir.rules.RuleChange;
+import java.util.List;
+import io.weir.rules.model.LoadOptions;
+import io.weir.cli.embedded.LocalJob;
+import java.util.Locale;
 import io.weir.rules.model.Origin;
 import io.weir.rules.model.Payload;
+import io.weir.rules.RuleChange;
+import io.weir.flink.kafka.RuleClient;
 import io.weir.rules.model.RuleFile;
-import java.util.Arrays;
-import java.util.List;
-import java.util.Locale;
-import java.util.concurrent.atomic.AtomicInteger;
+import io.weir.rules.RuleLoader;
+import io.weir.rules.RuleSet;
+import java.util.Set;
+import java.util.stream.Stream;
 import java.util.function.Supplier;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import com.sun.management.OperatingSystemMXBean;
+import java.lang.management.ManagementFactory;
+import java.util.function.ToDoubleFunction;
 
-/** How fast the job, exactly once, drains a full topic under two sets of rules. */
+/** How fast the job, exactly once, drains a full topic under different rules. */
 record Throughput(Rig rig, Corpus corpus, double scale, int rounds) {
+  /** With no rules the job keeps its flows and checkpoints them, but has nothing to scan for. */
+  private static final List<RuleFile> NO_RULES = List.of();
 
-  /**
-   * Payloads a second under the two sets; medians of runs that take turns, after one of each to
-   * warm up.
-   */
-  record Rates(double base, double full) {}
+  /** Payloads a second; and for each payload, the whole process's CPU time and the alerts. */
+  record Rate(double perSecond, double cpuMicros, double alerts) {}
 
-  Rates traffic() throws Exception {
+  /** With no rules, with all the literals, and with those that this traffic never matches. */
+  List<Rate> traffic() throws Exception {
     Traffic traffic = new Traffic(corpus);
-    return compare((long) (2_000_000 * scale), () -> traffic.next("", ""), null, corpus.literals());
+    return compare((long) (2_000_000 * scale), () -> traffic.next("", ""), List.of(NO_RULES, List.of(corpus.literals()), List.of(silentLiterals())));
   }
 
-  Rates logs() throws Exception {
+  private RuleFile silentLiterals() {
+    Set<String> fired = new HashSet<>();
+    AlertSink sink = new AlertSink() {
+      @Override
+      public void onAlert(Alert alert, Payload cause) {
+        fired.add(alert.signature().rule());
+      }
+
+      @Override
+      public void onLimit(String limit, String rule) {}
+    };
+    RuleSet rules = RuleSet.compile(RuleLoader.load(List.of(corpus.literals()), LoadOptions.DEFAULTS).rules(), CompileOptions.defaults());
+    new FlowInspector(rules, InspectOptions.DEFAULTS, sink).inspect(new FlowState(), Payload.stream("all", 0, corpus.traffic(), Origin.UNKNOWN));
+    System.err.println("  " + fired.size() + " of " + rules.ruleCount() + " literals match somewhere in the traffic");
+    return Rig.file("silent.txt", new String(corpus.literals().bytes(), UTF_8).lines().filter(line -> !fired.contains(line.split(":")[0])).collect(Collectors.joining("\n")));
+  }
+
+  /** With one domain, and with all. */
+  List<Rate> logs() throws Exception {
     AtomicInteger line = new AtomicInteger();
+    Supplier<Payload> lines = () -> Payload.record("host", 0, corpus.lines().get(line.getAndIncrement() % corpus.lines().size()), Origin.UNKNOWN);
     String first = new String(corpus.domains().bytes(), UTF_8).lines().findFirst().orElseThrow();
-    return compare(
-        (long) (6_000_000 * scale),
-        () ->
-            Payload.record(
-                "host",
-                0,
-                corpus.lines().get(line.getAndIncrement() % corpus.lines().size()),
-                Origin.UNKNOWN),
-        Rig.file("one.txt", first),
-        corpus.domains());
+    return compare((long) (6_000_000 * scale), lines, List.of(List.of(Rig.file("one.txt", first)), List.of(corpus.domains())));
   }
 
-  private Rates compare(long count, Supplier<Payload> payloads, RuleFile base, RuleFile full)
-      throws Exception {
+  /** The medians of runs that take turns, after one of each to warm up. */
+  private List<Rate> compare(long count, Supplier<Payload> payloads, List<List<RuleFile>> ruleSets) throws Exception {
     String topic = rig.newOptions().topics.payloads();
     for (long i = 0; i < count; i++) {
       rig.send(topic, payloads.get());
     }
     rig.flush();
-    double[][] rates = new double[2][rounds + 1];
+    Rate[][] rates = new Rate[ruleSets.size()][rounds + 1];
     for (int round = 0; round <= rounds; round++) {
-      rates[0][round] = drain(topic, count, base);
-      rates[1][round] = drain(topic, count, full);
-      System.err.printf(
-          Locale.ROOT,
-          "  %s: %,.0f and %,.0f payloads/s%n",
-          round == 0 ? "warm-up" : "round " + round,
-          rates[0][round],
-          rates[1][round]);
+      StringBuilder line = new StringBuilder(round == 0 ? "  warm-up:" : "  round " + round + ":");
+      for (int set = 0; set < ruleSets.size(); set++) {
+        rates[set][round] = drain(topic, count, ruleSets.get(set));
+        line.append(String.format(Locale.ROOT, "  %,.0f/s (%.1f us)", rates[set][round].perSecond(), rates[set][round].cpuMicros()));
+      }
+      System.err.println(line);
     }
-    return new Rates(median(rates[0]), median(rates[1]));
+    return Stream.of(rates).map(runs -> new Rate(median(runs, Rate::perSecond), median(runs, Rate::cpuMicros), median(runs, Rate::alerts))).toList();
   }
 
-  private static double median(double[] withWarmUp) {
-    double[] sorted = Arrays.stream(withWarmUp).skip(1).sorted().toArray();
+  private static double median(Rate[] withWarmUp, ToDoubleFunction<Rate> figure) {
+    double[] sorted = Stream.of(withWarmUp).skip(1).mapToDouble(figure).sorted().toArray();
     return (sorted[sorted.length / 2] + sorted[(sorted.length - 1) / 2]) / 2;
   }
 
-  /** Without rules the job keeps its flows and checkpoints them, but has nothing to scan for. */
-  private double drain(String topic, long count, RuleFile rules) throws Exception {
+  private Rate drain(String topic, long count, List<RuleFile> rules) throws Exception {
     JobOptions options = rig.newOptions();
     options.payloadTopics = new String[] {topic};
     RuleClient client = new RuleClient(options.kafka, options.topics);
-    client.send(
-        "push",
-        new RuleChange.Replace(
-            "p", List.of(rules != null ? rules : Rig.file("none.txt", "1:/none/")), false));
-    if (rules == null) {
+    client.send("push", new RuleChange.Replace("p", rules.isEmpty() ? List.of(Rig.file("none.txt", "1:/none/")) : rules, false));
+    if (rules.isEmpty()) {
       client.send("remove", new RuleChange.Remove("p"));
     }
+    OperatingSystemMXBean system = ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class);
     try (LocalJob job = rig.start(options)) {
-      Rig.awaitPayloads(count / 10);
+      Rig.awaitPayloads(count / 5);
       long start = System.nanoTime();
-      long before = Meters.sum("payloads");
+      long cpu = system.getProcessCpuTime();
+      double measured = count - Meters.sum("payloads");
       Rig.awaitPayloads(count);
-      return (count - before) * 1e9 / (System.nanoTime() - start);
+      return new Rate(measured * 1e9 / (System.nanoTime() - start), (system.getProcessCpuTime() - cpu) / 1e3 / measured, (double) Meters.sum("alerts") / count);
+    } finally {
+      rig.delete(options.topics.alerts());
     }
   }
 }

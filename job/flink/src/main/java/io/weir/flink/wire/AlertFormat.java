@@ -1,5 +1,9 @@
 package io.weir.flink.wire;
 
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.io.UncheckedIOException;
 import io.weir.rules.model.Alert;
 import io.weir.rules.model.Direction;
 import io.weir.rules.model.Endpoints;
@@ -17,12 +21,14 @@ import java.util.TreeMap;
 
 /** Alerts as {@link AlertRecord}s or as EVE JSON. */
 public final class AlertFormat {
-  private AlertFormat() {}
+  private static final byte[] HEADER = Contract.headerOf(AlertRecord.getClassSchema());
+
+private AlertFormat() {}
 
   /** The alert in the given format. */
   public static byte[] write(Alert alert, Format format) {
     return format == Format.AVRO
-        ? Contract.ALERT.write(toRecord(alert), format)
+        ? toAvro(alert)
         : EveJson.toBytes(alert);
   }
 
@@ -38,49 +44,66 @@ public final class AlertFormat {
     }
   }
 
-  private static AlertRecord toRecord(Alert alert) {
-    Endpoints ends = alert.endpoints();
-    Signature rule = alert.signature();
-    Match match = alert.match();
-    Origin origin = alert.origin();
-    return new AlertRecord(
-        alert.id(),
-        alert.timeMicros(),
-        alert.flow(),
-        AlertDirection.valueOf(alert.direction().name()),
-        ends == null
-            ? null
-            : new AlertEndpoints(
-                ends.sourceIp(),
-                ends.sourcePort(),
-                ends.destinationIp(),
-                ends.destinationPort(),
-                ends.protocol()),
-        alert.rulesVersion(),
-        new AlertSignature(
-            rule.rule(),
-            rule.number(),
-            rule.revision(),
-            rule.message(),
-            rule.category(),
-            rule.severity(),
-            rule.references(),
-            rule.metadata()),
-        new AlertMatch(
-            match.start(),
-            match.end(),
-            match.before(),
-            match.text(),
-            match.after(),
-            match.buffer()),
-        new AlertSource(
-            origin.input(),
-            origin.line(),
-            origin.topic(),
-            origin.partition(),
-            origin.offset(),
-            origin.host(),
-            origin.file()));
+  /** Field by field, since some rule sets raise more alerts than there are payloads. */
+  private static byte[] toAvro(Alert alert) {
+    AvroBuffer out = new AvroBuffer(HEADER, 512);
+    try {
+      out.writeString(alert.id());
+      out.writeLong(alert.timeMicros());
+      out.writeString(alert.flow());
+      out.writeEnum(alert.direction() == Direction.TO_SERVER ? 0 : 1);
+      out.writeEndpoints(alert.endpoints());
+      out.writeLong(alert.rulesVersion());
+      write(alert.signature(), out);
+      write(alert.match(), out);
+      write(alert.origin(), out);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return out.finish();
+  }
+
+  private static void write(Signature rule, AvroBuffer out) throws IOException {
+    out.writeString(rule.rule());
+    out.writeLong(rule.number());
+    out.writeInt(rule.revision());
+    out.writeString(rule.message());
+    out.writeString(rule.category());
+    out.writeInt(rule.severity());
+    write(rule.references(), out);
+    out.setItemCount(rule.metadata().size());
+    for (Map.Entry<String, List<String>> entry : rule.metadata().entrySet()) {
+      out.writeString(entry.getKey());
+      write(entry.getValue(), out);
+    }
+    out.writeMapEnd();
+  }
+
+  private static void write(List<String> texts, AvroBuffer out) throws IOException {
+    out.setItemCount(texts.size());
+    for (String text : texts) {
+      out.writeString(text);
+    }
+    out.writeArrayEnd();
+  }
+
+  private static void write(Match match, AvroBuffer out) throws IOException {
+    out.writeLong(match.start());
+    out.writeLong(match.end());
+    out.writeString(match.before());
+    out.writeString(match.text());
+    out.writeString(match.after());
+    out.writeOptional(match.buffer());
+  }
+
+  private static void write(Origin origin, AvroBuffer out) throws IOException {
+    out.writeOptional(origin.input());
+    out.writeLong(origin.line());
+    out.writeOptional(origin.topic());
+    out.writeInt(origin.partition());
+    out.writeLong(origin.offset());
+    out.writeOptional(origin.host());
+    out.writeOptional(origin.file());
   }
 
   private static Alert fromRecord(AlertRecord alert) {

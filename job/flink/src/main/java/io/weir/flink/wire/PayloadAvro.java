@@ -103,19 +103,14 @@ public final class PayloadAvro {
   /** Encodes a record. */
   public static byte[] write(Delivery delivery) {
     Payload payload = delivery.payload();
-    ByteArrayOutputStream head = new ByteArrayOutputStream(160);
-    try {
-      head.write(HEADER);
-      writeHead(delivery, EncoderFactory.get().directBinaryEncoder(head, null));
+    AvroBuffer head = new AvroBuffer(HEADER, 256); try { writeHead(delivery, head);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-    byte[] value = Arrays.copyOf(head.toByteArray(), head.size() + payload.length());
-    System.arraycopy(payload.data(), payload.offset(), value, head.size(), payload.length());
-    return value;
+    return head.finish(payload.data(), payload.offset(), payload.length());
   }
 
-  private static void writeHead(Delivery delivery, BinaryEncoder out) throws IOException {
+  private static void writeHead(Delivery delivery, AvroBuffer out) throws IOException {
     Payload payload = delivery.payload();
     Delivery.Progress progress = delivery.progress();
     out.writeEnum(progress != null ? PROGRESS : KINDS.indexOf(payload.kind()));
@@ -124,14 +119,14 @@ public final class PayloadAvro {
     out.writeEnum(payload.direction() == Direction.TO_SERVER ? 0 : 1);
     out.writeLong(payload.timeMicros());
     out.writeBoolean(payload.endOfFlow());
-    writeEndpoints(payload.endpoints(), out);
+    out.writeEndpoints(payload.endpoints());
     PacketAvro.write(payload.packet(), out);
     Origin origin = payload.origin();
     out.writeIndex(1);
-    writeOptional(origin.input(), out);
+    out.writeOptional(origin.input());
     out.writeLong(origin.line());
-    writeOptional(origin.host(), out);
-    writeOptional(origin.file(), out);
+    out.writeOptional(origin.host());
+    out.writeOptional(origin.file());
     out.writeIndex(delivery.sequence() == 0 ? 0 : 1);
     if (delivery.sequence() != 0) {
       out.writeLong(delivery.sequence());
@@ -145,22 +140,5 @@ public final class PayloadAvro {
     out.writeInt(payload.length());
   }
 
-  private static void writeEndpoints(@Nullable Endpoints endpoints, BinaryEncoder out)
-      throws IOException {
-    out.writeIndex(endpoints == null ? 0 : 1);
-    if (endpoints != null) {
-      out.writeString(endpoints.sourceIp());
-      out.writeInt(endpoints.sourcePort());
-      out.writeString(endpoints.destinationIp());
-      out.writeInt(endpoints.destinationPort());
-      out.writeInt(endpoints.protocol());
-    }
-  }
 
-  private static void writeOptional(@Nullable String text, BinaryEncoder out) throws IOException {
-    out.writeIndex(text == null ? 0 : 1);
-    if (text != null) {
-      out.writeString(text);
-    }
-  }
 }
