@@ -208,6 +208,6 @@ class KafkaToKafkaTest {
   @Test
   void demoShowsASplitMatchAndARulePushedLive() {
     assertThat(Cli.run("demo").succeeded().out())
-        .contains("session-1", "password-file", "jndi-lookup");
+        .contains("session-1", "password-file", "jndi-lookup", "1000001", "1000002");
   }
 }

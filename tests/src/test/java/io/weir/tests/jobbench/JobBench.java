@@ -61,33 +61,32 @@ public final class JobBench implements Callable<Integer> {
     System.out.println(String.format(Locale.ROOT, format, values));
   }
 
+  private static void print(List<Throughput.Rate> rates, String... names) {
+    for (int i = 0; i < names.length; i++) {
+      Throughput.Rate rate = rates.get(i);
+      print("  %-30s %,9.0f a second, ratio %.2f; each takes %.1f us of CPU and raises %.2f alerts", names[i], rate.perSecond(), rate.perSecond() / rates.get(0).perSecond(), rate.cpuMicros(), rate.alerts());
+    }
+  }
+
   @Override
   public Integer call() throws Exception {
     Corpus corpus = data == null ? Corpus.generate() : Corpus.read(data);
     try (Rig rig = new Rig(parallelism)) {
       Throughput throughput = new Throughput(rig, corpus, scale, rounds);
       if (wants(Row.TRAFFIC) || wants(Row.LATENCY)) {
-        Throughput.Rates rates = throughput.traffic();
-        double megabytes = Traffic.PAYLOAD_BYTES / 1e6;
-        print(
-            "traffic: %,.0f MB/s with the literals, %,.0f MB/s with no rules; ratio %.2f",
-            rates.full() * megabytes, rates.base() * megabytes, rates.full() / rates.base());
+        List<Throughput.Rate> rates = throughput.traffic();
+        print("traffic, 1,400-byte payloads:");
+        print(rates, "no rules", "all literals", "the literals that never match");
         if (wants(Row.LATENCY)) {
-          double[] millis = new Latency(rig, corpus, scale).measure(rates.full() / 2);
-          print(
-              "latency at %,.0f payloads/s: p50 %.0f ms, p99 %.0f ms, worst %.0f ms, of %,d alerts",
-              rates.full() / 2,
-              millis[millis.length / 2],
-              millis[millis.length * 99 / 100],
-              millis[millis.length - 1],
-              millis.length);
+          double load = rates.get(1).perSecond() / 2;
+          double[] millis = new Latency(rig, corpus, scale).measure(load);
+          print("latency at %,.0f payloads/s: p50 %.0f ms, p99 %.0f ms, worst %.0f ms, of %,d alerts", load, millis[millis.length / 2], millis[millis.length * 99 / 100], millis[millis.length - 1], millis.length);
         }
       }
       if (wants(Row.LOGS)) {
-        Throughput.Rates rates = throughput.logs();
-        print(
-            "logs: %,.0f lines/s with all domains, %,.0f with one; ratio %.2f",
-            rates.full(), rates.base(), rates.full() / rates.base());
+        List<Throughput.Rate> rates = throughput.logs();
+        print("log lines:");
+        print(rates, "one domain", "all domains");
       }
       if (wants(Row.UPDATE)) {
         Updates.OneRule one = new Updates(rig, corpus).oneRule();

@@ -1,5 +1,7 @@
 package io.weir.tests.jobbench;
 
+import org.apache.kafka.clients.admin.Admin;
+import java.util.concurrent.ExecutionException;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.weir.cli.embedded.EmbeddedBroker;
@@ -42,7 +44,7 @@ final class Rig implements AutoCloseable {
   Rig(int parallelism) throws IOException {
     this.parallelism = parallelism;
     folder = Files.createTempDirectory("weir-bench");
-    broker = EmbeddedBroker.start(folder.resolve("kafka"), 0);
+    broker = EmbeddedBroker.start(folder.resolve("kafka"), 0, Map.of("log.segment.delete.delay.ms", "0"));
     producer = kafka().newProducer();
   }
 
@@ -86,6 +88,12 @@ final class Rig implements AutoCloseable {
   void send(String topic, Payload payload) {
     byte[] key = payload.kind() == Payload.Kind.RECORD ? null : payload.flow().getBytes(UTF_8);
     producer.send(new ProducerRecord<>(topic, key, PayloadAvro.write(Delivery.of(payload))));
+  }
+
+  void delete(String topic) throws ExecutionException, InterruptedException {
+    try (Admin admin = Admin.create(kafka().admin())) {
+      admin.deleteTopics(List.of(topic)).all().get();
+    }
   }
 
   void flush() {

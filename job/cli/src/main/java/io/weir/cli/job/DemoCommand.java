@@ -90,6 +90,8 @@ public final class DemoCommand extends JobCommand {
           "hotfix.txt",
           "4. Pushing a new rule while the job runs; only that rule is compiled and broadcast.");
       replay("later.log", 1, "5. Replaying more of the log; the new rule fires.");
+      push("network.rules", "6. Pushing two Suricata rules.");
+      replay(DemoSamples.CAPTURE, 2, "7. Replaying a capture: repeated DNS look-ups, and an HTTP request in shuffled segments.");
     }
 
     private void announce(String step) {
@@ -100,7 +102,7 @@ public final class DemoCommand extends JobCommand {
     private void push(String name, String step) throws IOException, InterruptedException {
       announce(step);
       RuleChange change;
-      try (InputStream in = sample(name)) {
+      try (InputStream in = DemoSamples.open(name)) {
         change =
             new RuleChange.Replace(name, List.of(new RuleFile(name, in.readAllBytes())), false);
       }
@@ -121,7 +123,7 @@ public final class DemoCommand extends JobCommand {
       InputProblems problems = new InputProblems();
       try (KafkaOutlet outlet =
               new KafkaOutlet(options.kafka, options.topics.payloads(), problems);
-          PayloadReader reader = Inputs.open(name, sample(name), ReadOptions.DEFAULTS, problems)) {
+          PayloadReader reader = Inputs.open(name, DemoSamples.open(name), ReadOptions.DEFAULTS, problems)) {
         new Replay(outlet, ReadOptions.DEFAULTS, 0, problems, read -> {}).send(reader);
       }
       long start = System.nanoTime();
@@ -137,11 +139,6 @@ public final class DemoCommand extends JobCommand {
               .thenComparing(alert -> alert.signature().rule()));
       found.forEach(printer::print);
       printer.flush();
-    }
-
-    private static InputStream sample(String name) {
-      return requireNonNull(
-          DemoCommand.class.getResourceAsStream("/io/weir/cli/demo/" + name), name);
     }
   }
 }

@@ -1,5 +1,7 @@
 package io.weir.flink.wire;
 
+import io.weir.rules.output.EveJson;
+import io.weir.rules.input.Timestamps;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
@@ -29,7 +31,7 @@ public final class PayloadJson {
   public static Payload read(byte[] value, JsonFields fields, String name, long time) {
     JsonNode root = parse(value);
     JsonNode stamp = find(root, fields.time());
-    long micros = stamp == null ? time : JsonTime.micros(stamp, time);
+    long micros = stamp == null ? time : Timestamps.micros(stamp.asText(), time);
     String host = text(find(root, fields.host()));
     String file = text(find(root, fields.file()));
     Origin origin =
@@ -104,13 +106,7 @@ public final class PayloadJson {
     if (source == null || destination == null) {
       return null;
     }
-    int protocol =
-        switch (root.path("proto").asText().toUpperCase(Locale.ROOT)) {
-          case "ICMP" -> 1;
-          case "TCP" -> 6;
-          case "UDP" -> 17;
-          default -> root.path("proto").asInt(-1);
-        };
+    int protocol = EveJson.protocolNumber(root.path("proto").asText());
     return new Endpoints(
         source,
         root.path("src_port").asInt(-1),
