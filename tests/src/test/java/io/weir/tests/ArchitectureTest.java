@@ -43,7 +43,6 @@ class ArchitectureTest {
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage(forbidden)
-        
         .check(WEIR);
   }
 

@@ -64,7 +64,13 @@ public final class JobBench implements Callable<Integer> {
   private static void print(List<Throughput.Rate> rates, String... names) {
     for (int i = 0; i < names.length; i++) {
       Throughput.Rate rate = rates.get(i);
-      print("  %-30s %,9.0f a second, ratio %.2f; each takes %.1f us of CPU and raises %.2f alerts", names[i], rate.perSecond(), rate.perSecond() / rates.get(0).perSecond(), rate.cpuMicros(), rate.alerts());
+      print(
+          "  %-30s %,9.0f a second, ratio %.2f; each takes %.1f us of CPU and raises %.2f alerts",
+          names[i],
+          rate.perSecond(),
+          rate.perSecond() / rates.get(0).perSecond(),
+          rate.cpuMicros(),
+          rate.alerts());
     }
   }
 
@@ -80,7 +86,13 @@ public final class JobBench implements Callable<Integer> {
         if (wants(Row.LATENCY)) {
           double load = rates.get(1).perSecond() / 2;
           double[] millis = new Latency(rig, corpus, scale).measure(load);
-          print("latency at %,.0f payloads/s: p50 %.0f ms, p99 %.0f ms, worst %.0f ms, of %,d alerts", load, millis[millis.length / 2], millis[millis.length * 99 / 100], millis[millis.length - 1], millis.length);
+          print(
+              "latency at %,.0f payloads/s: p50 %.0f ms, p99 %.0f ms, worst %.0f ms, of %,d alerts",
+              load,
+              millis[millis.length / 2],
+              millis[millis.length * 99 / 100],
+              millis[millis.length - 1],
+              millis.length);
         }
       }
       if (wants(Row.LOGS)) {

@@ -1,7 +1,5 @@
 package io.weir.tests.jobbench;
 
-import org.apache.kafka.clients.admin.Admin;
-import java.util.concurrent.ExecutionException;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.weir.cli.embedded.EmbeddedBroker;
@@ -26,8 +24,10 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ExecutionException;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
+import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 
@@ -44,7 +44,9 @@ final class Rig implements AutoCloseable {
   Rig(int parallelism) throws IOException {
     this.parallelism = parallelism;
     folder = Files.createTempDirectory("weir-bench");
-    broker = EmbeddedBroker.start(folder.resolve("kafka"), 0, Map.of("log.segment.delete.delay.ms", "0"));
+    broker =
+        EmbeddedBroker.start(
+            folder.resolve("kafka"), 0, Map.of("log.segment.delete.delay.ms", "0"));
     producer = kafka().newProducer();
   }
 

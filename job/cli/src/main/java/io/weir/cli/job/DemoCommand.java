@@ -1,6 +1,5 @@
 package io.weir.cli.job;
 
-import static java.util.Objects.requireNonNull;
 
 import io.weir.cli.embedded.LocalFlink;
 import io.weir.cli.embedded.LocalJob;
@@ -91,7 +90,10 @@ public final class DemoCommand extends JobCommand {
           "4. Pushing a new rule while the job runs; only that rule is compiled and broadcast.");
       replay("later.log", 1, "5. Replaying more of the log; the new rule fires.");
       push("network.rules", "6. Pushing two Suricata rules.");
-      replay(DemoSamples.CAPTURE, 2, "7. Replaying a capture: repeated DNS look-ups, and an HTTP request in shuffled segments.");
+      replay(
+          DemoSamples.CAPTURE,
+          2,
+          "7. Replaying a capture: repeated DNS look-ups, and an HTTP request in shuffled segments.");
     }
 
     private void announce(String step) {
@@ -123,7 +125,8 @@ public final class DemoCommand extends JobCommand {
       InputProblems problems = new InputProblems();
       try (KafkaOutlet outlet =
               new KafkaOutlet(options.kafka, options.topics.payloads(), problems);
-          PayloadReader reader = Inputs.open(name, DemoSamples.open(name), ReadOptions.DEFAULTS, problems)) {
+          PayloadReader reader =
+              Inputs.open(name, DemoSamples.open(name), ReadOptions.DEFAULTS, problems)) {
         new Replay(outlet, ReadOptions.DEFAULTS, 0, problems, read -> {}).send(reader);
       }
       long start = System.nanoTime();

@@ -1,9 +1,5 @@
 package io.weir.flink.wire;
 
-import java.io.IOException;
-import java.util.List;
-import java.util.Map;
-import java.io.UncheckedIOException;
 import io.weir.rules.model.Alert;
 import io.weir.rules.model.Direction;
 import io.weir.rules.model.Endpoints;
@@ -11,25 +7,26 @@ import io.weir.rules.model.Match;
 import io.weir.rules.model.Origin;
 import io.weir.rules.model.Signature;
 import io.weir.rules.output.EveJson;
-import io.weir.schemas.AlertDirection;
 import io.weir.schemas.AlertEndpoints;
 import io.weir.schemas.AlertMatch;
 import io.weir.schemas.AlertRecord;
 import io.weir.schemas.AlertSignature;
 import io.weir.schemas.AlertSource;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.Map;
 import java.util.TreeMap;
 
 /** Alerts as {@link AlertRecord}s or as EVE JSON. */
 public final class AlertFormat {
   private static final byte[] HEADER = Contract.headerOf(AlertRecord.getClassSchema());
 
-private AlertFormat() {}
+  private AlertFormat() {}
 
   /** The alert in the given format. */
   public static byte[] write(Alert alert, Format format) {
-    return format == Format.AVRO
-        ? toAvro(alert)
-        : EveJson.toBytes(alert);
+    return format == Format.AVRO ? toAvro(alert) : EveJson.toBytes(alert);
   }
 
   /** Reads either format. */

@@ -1,11 +1,12 @@
 package io.weir.flink.wire;
 
+import io.weir.rules.model.Endpoints;
+import java.io.IOException;
 import java.util.Arrays;
 import org.apache.avro.io.BinaryData;
 import org.apache.avro.io.BinaryEncoder;
-import io.weir.rules.model.Endpoints;
-import java.io.IOException;
 import org.jspecify.annotations.Nullable;
+
 /** An Avro encoder straight into an array, for the records that are written by the million. */
 final class AvroBuffer extends BinaryEncoder {
   private static final int LONGEST_NUMBER = 10;

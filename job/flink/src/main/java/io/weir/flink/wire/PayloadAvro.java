@@ -6,13 +6,10 @@ import io.weir.rules.model.Origin;
 import io.weir.rules.model.Payload;
 import io.weir.schemas.PayloadRecord;
 import io.weir.traffic.packet.PacketHeader;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.List;
-import org.apache.avro.io.BinaryEncoder;
-import org.apache.avro.io.EncoderFactory;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -103,7 +100,9 @@ public final class PayloadAvro {
   /** Encodes a record. */
   public static byte[] write(Delivery delivery) {
     Payload payload = delivery.payload();
-    AvroBuffer head = new AvroBuffer(HEADER, 256); try { writeHead(delivery, head);
+    AvroBuffer head = new AvroBuffer(HEADER, 256);
+    try {
+      writeHead(delivery, head);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -139,6 +138,4 @@ public final class PayloadAvro {
     }
     out.writeInt(payload.length());
   }
-
-
 }

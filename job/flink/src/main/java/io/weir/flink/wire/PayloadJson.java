@@ -1,15 +1,15 @@
 package io.weir.flink.wire;
 
-import io.weir.rules.output.EveJson;
-import io.weir.rules.input.Timestamps;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.weir.rules.input.Timestamps;
 import io.weir.rules.model.Direction;
 import io.weir.rules.model.Endpoints;
 import io.weir.rules.model.Origin;
 import io.weir.rules.model.Payload;
+import io.weir.rules.output.EveJson;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
