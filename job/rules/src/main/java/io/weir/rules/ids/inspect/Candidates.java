@@ -12,6 +12,8 @@ import org.jspecify.annotations.Nullable;
  * those of all segments. One for each thread.
  */
 final class Candidates {
+  static final int[] NONE = {};
+
   private final List<Slot> slots;
 
   /** By slot: the number of its first rule. */
@@ -94,7 +96,7 @@ final class Candidates {
   }
 
   int[] toArray() {
-    return Arrays.copyOf(chosen, size);
+    return size == 0 ? NONE : Arrays.copyOf(chosen, size);
   }
 
   /** Puts the rules in the order of decision, by Shell's method: they are few, and often sorted. */

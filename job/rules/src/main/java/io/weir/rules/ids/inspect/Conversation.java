@@ -43,6 +43,9 @@ final class Conversation {
     /** How many bytes of records it has sent. */
     long recordBytes;
 
+    /** These two are worked out again after the state has been stored. */
+    Prefilter.@Nullable Standing standing;
+
     private @Nullable Route route;
   }
 
@@ -109,7 +112,9 @@ final class Conversation {
     Side former = client;
     client = server;
     server = former;
-    client.window.inspector = 0;
-    server.window.inspector = 0;
+    for (Side side : new Side[] {client, server}) {
+      side.window.inspector = 0;
+      side.standing = null;
+    }
   }
 }

@@ -47,11 +47,16 @@ record FastPattern(View view, Content content, int rarity) {
       if (!scanned || look.orAbsent() || !buffer.isSent(toServer)) {
         continue;
       }
+      // Both names of a response's body share one pass.
+      View view =
+          buffer == Buffer.HTTP_RESPONSE_BODY && look.view().isPlain()
+              ? View.of(Buffer.FILE_DATA)
+              : look.view();
       for (Step step : look.steps()) {
         if (step instanceof Content content && !content.negated()) {
           int rarity = rarityOf(content.needle().bytes());
           rarity = MONOTONOUS.contains(buffer) ? Math.min(rarity / 4, RARE - 1) : rarity;
-          all.add(new FastPattern(look.view(), content, rarity));
+          all.add(new FastPattern(view, content, rarity));
         }
       }
     }

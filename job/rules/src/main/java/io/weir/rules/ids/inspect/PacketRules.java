@@ -54,27 +54,33 @@ final class PacketRules {
     Conversation flow = scene.flow;
     Conversation.Side sender = flow.side(scene.toServer);
     Route route = scene.route();
+    Prefilter.Standing standing = prefilter.standing(scene);
     candidates.begin(scene.knownRoute());
+    candidates.keep(standing.onPackets());
     if (!sender.hasSent || !formsFlows(route)) {
       sender.hasSent = true;
-      offer(Place.FIRST_PACKET, Slice.EMPTY);
+      prefilter.offerUnfiltered(Place.FIRST_PACKET, scene.toServer, false);
     }
     if (scene.protocol() != AppProtocol.UNKNOWN) {
       flow.protocolIsAnswered |= !route.isTcp() || flow.side(!scene.toServer).knowsProtocol;
       if (!sender.knowsProtocol) {
         sender.knowsProtocol = true;
-        offer(Place.DETECTION, Slice.EMPTY);
+        prefilter.offerUnfiltered(Place.DETECTION, scene.toServer, false);
       }
     }
-    boolean isTcp = route.protocol() == Route.TCP;
-    offer(isTcp ? Place.TCP_PACKET : Place.DATAGRAM, payload);
-    if (isTcp && fate == Fate.ALONE) {
-      offer(Place.STREAM, payload);
+    if (payload.length() > 0) {
+      boolean isTcp = route.protocol() == Route.TCP;
+      candidates.keep(standing.onPayloads());
+      scan(isTcp ? Place.TCP_PACKET : Place.DATAGRAM, payload);
+      if (isTcp && fate == Fate.ALONE) {
+        candidates.keep(standing.onStream());
+        scan(Place.STREAM, payload);
+      }
     }
   }
 
-  private void offer(Place place, Slice bytes) {
-    prefilter.offer(place, scene.toServer, bytes.data(), bytes.offset(), bytes.length());
+  private void scan(Place place, Slice bytes) {
+    prefilter.scan(place, scene.toServer, bytes.data(), bytes.offset(), bytes.length());
   }
 
   private boolean isDue(ReadyRule ready, Fate fate, StreamWindow window) {

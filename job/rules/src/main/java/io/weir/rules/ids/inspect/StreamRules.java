@@ -3,7 +3,6 @@ package io.weir.rules.ids.inspect;
 import io.weir.rules.ids.rule.Site;
 import io.weir.traffic.app.AppProtocol;
 import io.weir.traffic.flow.StreamPiece;
-import java.util.concurrent.atomic.AtomicLong;
 
 /**
  * Cuts TCP streams into chunks, and decides the rules on raw bytes, each at most once a chunk.
@@ -11,9 +10,6 @@ import java.util.concurrent.atomic.AtomicLong;
  * rule that more bytes could undo is decided only at those ends; any other may be decided earlier.
  */
 final class StreamRules {
-  private static final AtomicLong SERIALS = new AtomicLong();
-
-  private final long serial = SERIALS.incrementAndGet();
   private final Prefilter prefilter;
   private final Candidates candidates;
   private final Scene scene;
@@ -105,23 +101,25 @@ final class StreamRules {
   }
 
   private void gather(StreamWindow window, boolean toServer) {
-    if (window.inspector != serial) {
-      window.inspector = serial;
+    Prefilter.Standing standing = prefilter.standing(scene);
+    if (window.inspector != prefilter.serial) {
+      window.inspector = prefilter.serial;
       window.scanned = 0;
-      window.candidates = StreamWindow.NO_RULES;
-      window.earlierCandidates = StreamWindow.NO_RULES;
+      window.candidates = Candidates.NONE;
+      window.earlierCandidates = Candidates.NONE;
     }
     candidates.begin(scene.knownRoute());
     candidates.keep(window.candidates);
     if (window.scanned < window.size) {
       int from = Math.max(0, window.scanned - (FastPattern.LONGEST - 1));
-      prefilter.offer(Place.STREAM, toServer, window.bytes, from, window.size - from);
+      prefilter.scan(Place.STREAM, toServer, window.bytes, from, window.size - from);
       window.scanned = window.size;
       if (candidates.size() > window.candidates.length) {
         window.candidates = candidates.toArray();
       }
     }
     candidates.keep(window.earlierCandidates);
+    candidates.keep(standing.onStream());
   }
 
   private boolean matches(ReadyRule rule, StreamWindow window) {

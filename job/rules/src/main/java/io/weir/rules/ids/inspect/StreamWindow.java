@@ -30,8 +30,6 @@ final class StreamWindow {
   /** How much of a message's beginning is kept for rules that look at fields and raw bytes. */
   static final int MESSAGE_HEAD = 16384;
 
-  static final int[] NO_RULES = {};
-
   byte[] bytes = Bytes.NONE;
   int chunk;
   int turn;
@@ -56,11 +54,11 @@ final class StreamWindow {
   long inspector;
 
   int scanned;
-  int[] candidates = NO_RULES;
-  int[] earlierCandidates = NO_RULES;
+  int[] candidates = Candidates.NONE;
+  int[] earlierCandidates = Candidates.NONE;
 
   /** The identities of the rules that have matched in the chunk, and where the turn's begin. */
-  private int[] marks = NO_RULES;
+  private int[] marks = Candidates.NONE;
 
   private int turnMarks;
 
@@ -136,7 +134,7 @@ final class StreamWindow {
     bytes = continuous ? bytes : Bytes.NONE;
     position += size - kept;
     if (!continuous) {
-      earlierCandidates = NO_RULES;
+      earlierCandidates = Candidates.NONE;
     } else if (size - chunk >= kept) {
       earlierCandidates = candidates;
     } else {
@@ -150,8 +148,8 @@ final class StreamWindow {
     message = kept;
     size = kept;
     scanned = kept;
-    candidates = NO_RULES;
-    marks = NO_RULES;
+    candidates = Candidates.NONE;
+    marks = Candidates.NONE;
     turnMarks = 0;
   }
 
