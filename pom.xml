@@ -41,7 +41,8 @@
     <!-- javac stops at the first file with a warning; -Djavac.warnings=-Xlint lists them all. -->
     <javac.warnings>-Werror</javac.warnings>
     <errorprone.args>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=io.weir -XepOpt:NullAway:ExcludedFieldAnnotations=picocli.CommandLine.Option,picocli.CommandLine.Parameters,picocli.CommandLine.Spec,picocli.CommandLine.Mixin,picocli.CommandLine.ArgGroup,picocli.CommandLine.ParentCommand -Xep:ArrayRecordComponent:OFF -XepExcludedPaths:.*/target/generated-sources/.*</errorprone.args>
-    <test.jvm.args>--add-modules jdk.incubator.vector --add-opens java.base/java.util=ALL-UNNAMED -XX:+UseSerialGC</test.jvm.args>
+    <!-- Tests are short: the optimising compiler would cost them more than it gives. -->
+    <test.jvm.args>--add-modules jdk.incubator.vector --add-opens java.base/java.util=ALL-UNNAMED -XX:+UseSerialGC -XX:TieredStopAtLevel=1</test.jvm.args>
   </properties>
 
   <dependencyManagement>

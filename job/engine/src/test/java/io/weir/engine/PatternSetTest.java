@@ -96,16 +96,17 @@ class PatternSetTest {
 
   @Test
   void scanningAllocatesNothingForEachByteOrMatch() {
-    // The Vector API allocates until it is compiled, so this set has no literal for it to look for.
-    PatternSet classes =
+
+    PatternSet everyWay =
         PatternSet.compile(
             List.of(
+                Pattern.literal(0, "more words"),
                 Pattern.regex(1, "\\d\\d"),
                 Pattern.regex(2, "=.{40}"),
                 Pattern.regex(3, "\\d{4}.{0,9}\\d.{9}\\b"),
                 Pattern.regex(4, "\\d(?=;)")));
-    Scanner own = classes.newScanner();
-    ScanState flow = classes.newState();
+    Scanner own = everyWay.newScanner();
+    ScanState flow = everyWay.newState();
     byte[] input = bytes("id=123456; and 7 more words ".repeat(20_000));
     long[] count = {0};
     MatchListener counter = (pattern, end) -> count[0]++;

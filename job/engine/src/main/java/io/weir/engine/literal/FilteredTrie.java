@@ -64,7 +64,7 @@ public final class FilteredTrie implements LiteralMatcher {
   }
 
   private final class FilteredSearch implements Search {
-    private final Sampler sampler = Sampler.fastest();
+    private final SamplerChoice samplers = new SamplerChoice();
     private final long[] marks = new long[Window.BLOCK / Sampler.SPAN];
     private final int[] places = new int[Window.BLOCK];
     private final int[] lengths = new int[Long.SIZE];
@@ -83,6 +83,7 @@ public final class FilteredTrie implements LiteralMatcher {
               state);
         }
       }
+      Sampler sampler = samplers.next(window.end - Window.START);
       for (Tier tier : tiers) {
         int count = tier.mark(window, sampler, marks, places);
         for (int from = 0; from < count; from += Long.SIZE) {

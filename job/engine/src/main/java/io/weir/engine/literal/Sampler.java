@@ -1,41 +1,18 @@
 package io.weir.engine.literal;
 
 import io.weir.engine.stream.Window;
-import java.util.function.Supplier;
 
 /**
  * Asks a {@link GramFilter} about a stretch of input, one sample after the other. Its twin,
- * VectorSampler, gives the same answers several at a time; it is compiled apart and found by name,
- * because the Vector API is an incubating module that a JVM may lack. One per thread.
+ * VectorSampler, gives the same answers several at a time. One per thread.
  */
 class Sampler {
   /** The places that one long of marks stands for. */
   static final int SPAN = Long.SIZE;
 
-  private static final Supplier<Sampler> FASTEST = findFastest();
-
-  static Sampler fastest() {
-    return FASTEST.get();
-  }
-
-  private static Supplier<Sampler> findFastest() {
-    try {
-      Class<? extends Sampler> twin =
-          Class.forName("io.weir.engine.literal.VectorSampler").asSubclass(Sampler.class);
-      Sampler first = twin.getDeclaredConstructor().newInstance();
-      return first.pays() ? first::another : Sampler::new;
-    } catch (ReflectiveOperationException | LinkageError absent) {
-      return Sampler::new;
-    }
-  }
-
   /** Whether this kind of sampler is fast on this processor. */
   boolean pays() {
     return true;
-  }
-
-  Sampler another() {
-    return new Sampler();
   }
 
   /**

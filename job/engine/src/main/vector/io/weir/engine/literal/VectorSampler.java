@@ -34,11 +34,6 @@ final class VectorSampler extends Sampler {
   }
 
   @Override
-  Sampler another() {
-    return new VectorSampler();
-  }
-
-  @Override
   void sample(GramFilter filter, byte[] bytes, int first, int places, long[] marks) {
     int vectors = (places + WIDTH - 1) / WIDTH;
     for (int phase = 0; phase < Integer.BYTES; phase += filter.stride()) {

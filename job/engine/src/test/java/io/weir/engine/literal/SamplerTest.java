@@ -16,7 +16,7 @@ class SamplerTest {
     Random random = new Random(1);
     byte[] bytes = new Window().bytes;
     random.nextBytes(bytes);
-    Sampler vector = new VectorSampler();
+    Sampler vector = SamplerChoice.vectorTwin().orElseThrow();
     for (int stride : GramFilter.STRIDES) {
       for (int narrow = 1; narrow + stride - 1 <= Keys.LENGTH; narrow++) {
         List<Literal> keys = new ArrayList<>();
