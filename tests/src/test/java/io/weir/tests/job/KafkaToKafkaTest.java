@@ -14,6 +14,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Base64;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -203,6 +204,18 @@ class KafkaToKafkaTest {
     assertThat(Cli.comparable(alerts))
         .isNotEmpty()
         .isEqualTo(Cli.comparable(Cli.run("scan", "-r", rules, records, log, records).alerts()));
+  }
+
+  @Test
+  void boundedJobGivesClamAvSignaturesWholeFiles() throws Exception {
+    Path rules =
+        job.file(
+            "test.ndb",
+            "Two.Lines:0:*:" + HexFormat.of().formatHex("first\nsecond".getBytes(UTF_8)));
+    assertThat(
+            Cli.run("run", "-r", rules, "--input", job.file("page.php", "first", "second"))
+                .alerts())
+        .hasSize(1);
   }
 
   @Test

@@ -137,8 +137,7 @@ public final class LocalFlink implements AutoCloseable {
   public boolean running() throws IOException, InterruptedException {
     JobStatus status = get(cluster.getJobStatus(job));
     if (status == JobStatus.RESTARTING) {
-      AccessExecutionGraph graph = get(cluster.getExecutionGraph(job));
-      ErrorInfo failure = graph.getFailureInfo();
+      ErrorInfo failure = failureOf(get(cluster.getExecutionGraph(job)));
       if (failure != null && failure.getTimestamp() != reportedFailure) {
         reportedFailure = failure.getTimestamp();
         LOG.warn("the job restarts from its last checkpoint: {}", reason(failure.getException()));
@@ -150,6 +149,18 @@ public final class LocalFlink implements AutoCloseable {
               + result.getSerializedThrowable().map(LocalFlink::reason).orElse("no reason given"));
     }
     return !status.isGloballyTerminalState();
+  }
+
+  /** The graph itself knows only of failures that belong to no one task. */
+  private static @Nullable ErrorInfo failureOf(AccessExecutionGraph graph) {
+    for (org.apache.flink.runtime.executiongraph.AccessExecutionVertex task :
+        graph.getAllExecutionVertices()) {
+      Optional<ErrorInfo> failure = task.getCurrentExecutionAttempt().getFailureInfo();
+      if (failure.isPresent()) {
+        return failure.get();
+      }
+    }
+    return graph.getFailureInfo();
   }
 
   private static <T> T get(Future<T> future) throws IOException, InterruptedException {

@@ -16,6 +16,8 @@ import io.weir.flink.wire.Contract;
 import io.weir.flink.wire.Delivery;
 import io.weir.flink.wire.PayloadAvro;
 import io.weir.rules.RuleChange;
+import io.weir.rules.RuleLoader;
+import io.weir.rules.format.ClamAvFormat;
 import io.weir.rules.input.InputProblem;
 import io.weir.rules.input.Inputs;
 import io.weir.rules.input.ReadOptions;
@@ -51,7 +53,9 @@ record BoundedRun(
     try (printer;
         HandedSink sink = new HandedSink(print)) {
       return run(
-          RuleSource.of(options, packs), results -> results.alerts().sinkTo(sink).name("print"));
+          RuleSource.of(options, packs),
+          packs,
+          results -> results.alerts().sinkTo(sink).name("print"));
     } catch (IOException e) {
       OutputClosedException cause = closed.get();
       if (cause != null) {
@@ -71,12 +75,12 @@ record BoundedRun(
     options.exactlyOnce = false;
     RuleSource rules =
         packs.isEmpty() ? RuleSource.current(options) : RuleSource.of(options, packs);
-    int status = run(rules, results -> WeirJob.publishAlerts(results, options));
+    int status = run(rules, packs, results -> WeirJob.publishAlerts(results, options));
     Messages.say("the alerts are on " + options.topics.alerts());
     return status;
   }
 
-  private int run(RuleSource rules, Consumer<WeirJob.Results> sink)
+  private int run(RuleSource rules, List<RuleChange> packs, Consumer<WeirJob.Results> sink)
       throws IOException, InterruptedException {
     InputProblems problems = new InputProblems();
     List<String> inputs = Inputs.expand(arguments, problems);
@@ -92,7 +96,7 @@ record BoundedRun(
       Replay replay =
           new Replay(
               outletTo(source),
-              readOptions,
+              readOptions.withWholeFiles(areForWholeFiles(packs)),
               0,
               problem -> report(problem, problems),
               progress::update);
@@ -107,6 +111,15 @@ record BoundedRun(
       }
     }
     return problems.finish() ? 1 : 0;
+  }
+
+  /** As in {@code weir scan}, text is not cut into lines where every rule is a ClamAV signature. */
+  private boolean areForWholeFiles(List<RuleChange> packs) {
+    return !packs.isEmpty()
+        && packs.stream()
+            .flatMap(pack -> ((RuleChange.Replace) pack).files().stream())
+            .flatMap(file -> RuleLoader.load(List.of(file), options.loadOptions()).files().stream())
+            .allMatch(file -> file.format().equals(ClamAvFormat.NAME));
   }
 
   private static void feed(Replay replay, List<String> inputs, HandedSource source) {

@@ -67,15 +67,14 @@ public final class RulesCommand {
     final int run() throws InterruptedException {
       List<RuleChange> changes = changes(kafka);
       RuleClient client = new RuleClient(kafka.connect(), kafka.topics());
-      if (!noWait && client.latest().isEmpty()) {
-        Messages.say("no job has run on these topics yet; waiting for one");
-      }
+
       for (RuleChange change : changes) {
         if (noWait) {
           client.send(UUID.randomUUID().toString(), change);
           Messages.say("sent; 'weir rules list' shows when it is in effect");
         } else {
-          report(change, client.submit(change, wait).orElseThrow(this::unanswered));
+          Runnable slow = () -> Messages.say("sent; waiting for a job to compile and apply it");
+          report(change, client.submit(change, wait, slow).orElseThrow(this::unanswered));
         }
       }
       return 0;

@@ -83,7 +83,8 @@ public final class DecodeFunction extends ProcessFunction<RawRecord, Envelope> {
       return spread.get(turn);
     }
     String flow = delivery.payload().flow();
-    return delivery.scope().isEmpty() ? flow : delivery.scope() + '\0' + flow;
+    boolean plain = delivery.scope().isEmpty() && flow.indexOf('\0') < 0;
+    return plain ? flow : delivery.scope() + '\0' + flow;
   }
 
   /** Weir's own records are known by their header in any format, so a replay always works. */

@@ -28,6 +28,7 @@ import org.slf4j.LoggerFactory;
 /** Sends rule changes to a job and hears its answer. */
 public record RuleClient(KafkaAccess kafka, Topics topics) {
   private static final int STATUSES_SEARCHED = 16;
+  private static final Duration AT_ONCE = Duration.ofSeconds(3);
 
   /** Puts a change on the control topic under the given update id. */
   public void send(String id, RuleChange change) throws InterruptedException {
@@ -50,12 +51,23 @@ public record RuleClient(KafkaAccess kafka, Topics topics) {
    * Sends a change and waits until the job has applied or rejected it; empty if it takes longer.
    */
   public Optional<RuleStatus> submit(RuleChange change, Duration wait) throws InterruptedException {
+    return submit(change, wait, () -> {});
+  }
+
+  /** The same, and runs {@code slow} once if the answer does not come at once. */
+  public Optional<RuleStatus> submit(RuleChange change, Duration wait, Runnable slow)
+      throws InterruptedException {
     String id = UUID.randomUUID().toString();
     try (TopicReader statuses = new TopicReader(kafka, topics.status())) {
       statuses.seek(statuses.endOffset());
       send(id, change);
       long start = System.nanoTime();
+      boolean told = false;
       while (System.nanoTime() - start < wait.toNanos()) {
+        if (!told && System.nanoTime() - start > AT_ONCE.toNanos()) {
+          told = true;
+          slow.run();
+        }
         for (RuleStatus status : poll(statuses)) {
           if (status.getUpdateId().equals(id) && status.getOutcome() != StatusOutcome.INCOMPLETE) {
             return Optional.of(status);

@@ -42,6 +42,7 @@ public final class PayloadAvro {
     int kind = in.readInt(0, PROGRESS, "kind");
     String flow = in.readName();
     String scope = in.readName();
+    PlainJson.expect(scope.indexOf('\0') < 0, "scope", "free of NUL characters");
     Direction direction =
         in.readInt(0, 1, "direction") == 0 ? Direction.TO_SERVER : Direction.TO_CLIENT;
     long time = in.readLong(-LAST_MICROS, LAST_MICROS, "time_micros");
