@@ -11,6 +11,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.weir.rules.family.RuleTable;
 import io.weir.rules.model.RuleFile;
 import io.weir.rules.model.RuleProblem;
+import io.weir.rules.pattern.PatternRule;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.stream.Stream;
@@ -68,6 +69,18 @@ class RuleLoaderTest {
     assertThat(loaded.rules()).hasSize(1);
     assertThat(loaded.problems()).extracting(RuleProblem::line).containsExactly(2, 3, 4, 5, 6);
     assertThat(loaded.problems()).extracting(RuleProblem::column).startsWith(8, 6, 7);
+  }
+
+  @Test
+  void hashAfterASlashIsAMessageOrRegexOnlyWhereOneReadingIsValid() {
+    LoadedRules loaded = load("r.txt", "1:/[/ #]x/\n2:/a/ # See /etc/motd\n3:/a/ # See http://x/");
+    assertThat(loaded.rules())
+        .extracting(it -> ((PatternRule) it).message())
+        .containsExactly("/[/ #]x/", "See /etc/motd");
+    assertThat(loaded.problems())
+        .singleElement()
+        .asString()
+        .startsWith("r.txt:3:7: this # may begin a message");
   }
 
   @Test

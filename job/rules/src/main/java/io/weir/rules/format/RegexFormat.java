@@ -47,16 +47,32 @@ public final class RegexFormat implements RuleFormat {
     if (!head.lookingAt()) {
       throw new RuleException("syntax", "expected id:/regex/flags, like the other lines");
     }
-    int start = head.end();
-    int end = line.length();
-    String message = "";
-    if (line.indexOf('#', start) >= 0) {
-      Matcher comment = MESSAGE.matcher(line);
-      if (comment.find(start)) {
-        end = comment.start(1);
-        message = RuleText.trim(line.substring(comment.end()));
-      }
+    Matcher comment = MESSAGE.matcher(line);
+    if (line.indexOf('#') < 0 || !comment.find(head.end())) {
+      return parse(head, line, line.length(), "", indent);
     }
+    String message = RuleText.trim(line.substring(comment.end()));
+    PatternRule whole;
+    try {
+      whole = parse(head, line, line.length(), "", indent);
+    } catch (RuleException e) {
+      return parse(head, line, comment.start(1), message, indent);
+    }
+    try {
+      parse(head, line, comment.start(1), message, indent);
+    } catch (RuleException e) {
+      return whole;
+    }
+    throw new RuleException(
+        "ambiguous",
+        "this # may begin a message or belong to the regex; write \\/ for a slash in a regex, and end a message with another character",
+        indent + comment.end());
+  }
+
+  /** The rule in {@code line[0, end)}. */
+  private static PatternRule parse(Matcher head, String line, int end, String given, int indent) {
+    int start = head.end();
+    String message = given;
     int close = line.lastIndexOf('/', end - 1);
     if (close < start) {
       throw new RuleException("syntax", "the regex has no closing /", indent + end + 1);

@@ -60,12 +60,8 @@ final class JsonRecord {
         throw new IOException("expected one JSON object a line, and found more after it");
       }
     } catch (JsonProcessingException e) {
-      String cause =
-          e.getOriginalMessage().startsWith("Invalid UTF-8")
-              ? "not UTF-8 (binary goes in data_base64)"
-              : "not one whole JSON object";
       String column = e.getLocation() == null ? "" : ", at column " + e.getLocation().getColumnNr();
-      throw new IOException(cause + column, e);
+      throw new IOException("not one whole JSON object" + column, e);
     }
     return record.toPayload(origin);
   }

@@ -22,6 +22,8 @@ final class LineSplitter {
 
   private final InputStream in;
   private final Source source;
+
+  /** What ends a line besides LF: CR in text that begins with such lines, or else LF again. */
   private final byte terminator;
 
   private byte[] buffer = new byte[BUFFER_BYTES];
@@ -33,6 +35,8 @@ final class LineSplitter {
   private int filled;
   private boolean ended;
   private @Nullable IOException failure;
+
+  private boolean afterReturn;
 
   private int start;
   private int end;
@@ -88,7 +92,9 @@ final class LineSplitter {
   }
 
   private void take(int stop) {
-    number++;
+    boolean restOfCrLf = afterReturn && stop == next && stop < filled && buffer[stop] == '\n';
+    afterReturn = stop < filled && buffer[stop] == '\r';
+    number += restOfCrLf ? 0 : 1;
     start = next;
     end = stop > start && buffer[stop - 1] == '\r' ? stop - 1 : stop;
     next = Math.min(stop + 1, filled);
@@ -107,18 +113,23 @@ final class LineSplitter {
     long pattern = terminator * ONES;
     int at = searched;
     for (; at + Long.BYTES <= filled; at += Long.BYTES) {
-      long word = (long) LONGS.get(buffer, at) ^ pattern;
-      long zeros = (word - ONES) & ~word & (ONES << 7);
+      long word = (long) LONGS.get(buffer, at);
+      long zeros = zeroBytes(word ^ pattern) | zeroBytes(word ^ ('\n' * ONES));
       if (zeros != 0) {
         searched = at + (Long.numberOfTrailingZeros(zeros) >>> 3);
         return searched;
       }
     }
-    while (at < filled && buffer[at] != terminator) {
+    while (at < filled && buffer[at] != terminator && buffer[at] != '\n') {
       at++;
     }
     searched = at;
     return at < filled ? at : -1;
+  }
+
+  /** The top bit of the lowest byte that is zero, and perhaps of higher bytes. */
+  private static long zeroBytes(long word) {
+    return (word - ONES) & ~word & (ONES << 7);
   }
 
   private void fill() {
@@ -152,9 +163,7 @@ final class LineSplitter {
       } else if (stop > next + 1 || (stop > next && buffer[next] != '\r')) {
         return true;
       }
-      number++;
-      next = stop + 1;
-      searched = next;
+      take(stop);
     }
     return true;
   }

@@ -1,5 +1,7 @@
 package io.weir.rules.input;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.weir.rules.model.Direction;
 import io.weir.rules.model.Endpoints;
 import io.weir.rules.model.Origin;
@@ -33,7 +35,8 @@ final class RecordDecoder implements Decoder {
   public @Nullable Payload next() throws IOException {
     while (lines.advance()) {
       byte first = lines.buffer()[lines.start()];
-      if (first == '#') {
+      if (first == '#'
+          || (first == '/' && lines.length() > 1 && lines.buffer()[lines.start() + 1] == '/')) {
         continue;
       } else if (!begun && (first == '[' || (first == '{' && lines.length() == 1))) {
         throw new IOException(
@@ -41,9 +44,7 @@ final class RecordDecoder implements Decoder {
       }
       begun = true;
       try {
-        Origin origin = Origin.of(source.name(), lines.number());
-        Payload payload =
-            JsonRecord.parse(lines.buffer(), lines.start(), lines.length(), source.time(), origin);
+        Payload payload = parseLine();
         if (payload == null) {
           continue;
         } else if (payload.endOfFlow()) {
@@ -59,6 +60,22 @@ final class RecordDecoder implements Decoder {
       }
     }
     return null;
+  }
+
+  /** A stray byte that is not UTF-8 is reported, but does not cost the flow the whole record. */
+  private @Nullable Payload parseLine() throws IOException {
+    Origin origin = Origin.of(source.name(), lines.number());
+    try {
+      return JsonRecord.parse(lines.buffer(), lines.start(), lines.length(), source.time(), origin);
+    } catch (IOException e) {
+      byte[] mended =
+          new String(lines.buffer(), lines.start(), lines.length(), UTF_8).getBytes(UTF_8);
+      Payload payload = JsonRecord.parse(mended, 0, mended.length, source.time(), origin);
+      source.report(
+          lines.number(),
+          "scanned with U+FFFD for bytes that are not UTF-8; such data goes in data_base64");
+      return payload;
+    }
   }
 
   @Override

@@ -48,6 +48,12 @@ class InputsTest {
   }
 
   @Test
+  void textThatBeginsWithCrAloneMayGoOnWithOtherLineEnds() {
+    String text = "one\r" + "x".repeat(70_000) + "\r\nthree\nfour\r\rsix";
+    assertThat(shown(read(text.getBytes(UTF_8)))).hasSize(5).endsWith("3 three", "4 four", "6 six");
+  }
+
+  @Test
   void recordsReadTheSameHoweverTheyAreSavedAndTheirFlowsEnd() throws IOException {
     for (byte[] saved : savedInManyWays(RECORDS)) {
       List<Payload> payloads = read(saved);
@@ -98,6 +104,13 @@ class InputsTest {
     assertThat(read("[\n  {\n \"flow\": \"a\",\n \"data\": \"x\"\n }\n]".getBytes(UTF_8)))
         .isEmpty();
     assertThat(problems).singleElement().asString().contains("one JSON object a line");
+  }
+
+  @Test
+  void recordInACodePageIsScannedAndNamed() {
+    byte[] text = "// Note\n{\"flow\":\"a\",\"data\":\"café ok\"}".getBytes(ISO_8859_1);
+    assertThat(shown(read(text))).startsWith("2 caf\ufffd ok");
+    assertThat(problems).singleElement().asString().startsWith("in:2: scanned with U+FFFD");
   }
 
   @Test
