@@ -12,7 +12,7 @@ import java.util.function.Function;
 /**
  * What is told about a compiled rule set, whatever the form of the output.
  *
- * @param otherBytes the tables that belong to no pattern set, such as those of rule options
+ * @param otherBytes the tables that belong to no pattern set, such as those from patterns to rules
  */
 record Report(
     int rules,
@@ -25,6 +25,7 @@ record Report(
   /** One pattern set; most rule sets have just one. */
   record SetReport(
       String name,
+      int patterns,
       List<Plan.Group> groups,
       List<Plan.Part> parts,
       long literalSymbols,
@@ -41,6 +42,7 @@ record Report(
       sets.add(
           new SetReport(
               set.source().name(),
+              set.source().patterns().size(),
               plan.groups(),
               plan.parts(),
               plan.literalSymbols(),
@@ -80,8 +82,8 @@ record Report(
     return otherBytes + parts().stream().mapToLong(Plan.Part::tableBytes).sum();
   }
 
-  /** The automata's share of the stored state of a stream in which no match is under way. */
+  /** The most that one set stores for a stream in which no match is under way. */
   int idleStateBytes() {
-    return sets.stream().mapToInt(SetReport::idleStateBytes).sum();
+    return sets.stream().mapToInt(SetReport::idleStateBytes).max().orElse(0);
   }
 }

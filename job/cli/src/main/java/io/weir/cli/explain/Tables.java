@@ -1,5 +1,10 @@
 package io.weir.cli.explain;
 
+import java.util.stream.Collectors;
+import java.util.function.ToLongFunction;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import static io.weir.cli.print.Messages.bytes;
 import static io.weir.cli.print.Messages.count;
 import static io.weir.cli.print.Messages.number;
@@ -31,9 +36,9 @@ final class Tables {
         + " in "
         + bytes(report.automatonBytes())
         + (saving.isEmpty() ? "" : ", " + saving + " smaller than in plain tables")
-        + "; "
+        + ". A stream with no match under way keeps "
         + bytes(report.idleStateBytes())
-        + " of scan state for a flow with no match under way.";
+        + (report.sets().size() == 1 ? "." : " at most for each set that scans it.");
   }
 
   /** The tables that have rows. */
@@ -41,6 +46,7 @@ final class Tables {
     return Stream.of(
             ways(report),
             memory(report),
+            sets(report),
             costs("Largest rules", "bytes", report.largest(), score -> number(Math.round(score))),
             costs("Busiest rules", "steps/byte", report.busiest(), Tables::twoDigits),
             layouts(report, trials))
@@ -49,17 +55,20 @@ final class Tables {
   }
 
   private static Table ways(Report report) {
-    List<List<String>> rows = new ArrayList<>();
+    Map<String, List<Plan.Group>> byWay = new LinkedHashMap<>();
     for (SetReport set : report.sets()) {
-      for (Plan.Group group : set.groups()) {
-        rows.add(
-            List.of(
-                within(report, set, group.way()),
-                number(group.patterns()),
-                number(group.automata()),
-                group.states() == 0 ? "" : number(group.states()),
-                group.description()));
-      }
+      set.groups().forEach(group -> byWay.computeIfAbsent(group.way(), way -> new ArrayList<>()).add(group));
+    }
+    List<List<String>> rows = new ArrayList<>();
+    for (List<Plan.Group> groups : byWay.values()) {
+      long states = sum(groups, Plan.Group::states);
+      rows.add(
+          List.of(
+              groups.get(0).way(),
+              number(sum(groups, Plan.Group::patterns)),
+              number(sum(groups, Plan.Group::automata)),
+              states == 0 ? "" : number(states),
+              groups.get(0).description()));
     }
     List<Column> columns =
         List.of(text("way"), figure("patterns"), figure("automata"), figure("states"), text(""));
@@ -67,16 +76,17 @@ final class Tables {
   }
 
   private static Table memory(Report report) {
+    Map<List<String>, List<Plan.Part>> alike = new LinkedHashMap<>();
+    for (Plan.Part part : report.parts()) {
+      alike.computeIfAbsent(List.of(part.name(), part.layout()), key -> new ArrayList<>()).add(part);
+    }
     List<List<String>> rows = new ArrayList<>();
-    for (SetReport set : report.sets()) {
-      for (Plan.Part part : set.parts()) {
-        rows.add(
-            sizes(
-                within(report, set, part.name()), part.layout(), part.bytes(), part.tableBytes()));
-      }
+    for (List<Plan.Part> parts : alike.values()) {
+      Plan.Part first = parts.get(0);
+      rows.add(sizes(first.name(), first.layout(), sum(parts, Plan.Part::bytes), sum(parts, Plan.Part::tableBytes)));
     }
     if (report.otherBytes() > 0) {
-      rows.add(sizes("rule options", "", report.otherBytes(), report.otherBytes()));
+      rows.add(sizes("from patterns to rules", "", report.otherBytes(), report.otherBytes()));
     }
     rows.add(sizes("total", "", report.automatonBytes(), report.tableBytes()));
     List<Column> columns =
@@ -89,8 +99,29 @@ final class Tables {
         name, layout, bytes(size), asTable == 0 ? "" : bytes(asTable), saving(size, asTable));
   }
 
-  private static String within(Report report, SetReport set, String name) {
-    return report.sets().size() == 1 ? name : set.name() + ": " + name;
+  /** The sets, largest first; no rows where there is but one. */
+  private static Table sets(Report report) {
+    List<SetReport> sets = new ArrayList<>(report.sets().size() == 1 ? List.of() : report.sets());
+    sets.sort(Comparator.comparingLong(set -> -sum(set.parts(), Plan.Part::bytes)));
+    List<List<String>> rows = new ArrayList<>();
+    for (SetReport set : sets) {
+      long size = sum(set.parts(), Plan.Part::bytes);
+      rows.add(
+          List.of(
+              set.name(),
+              number(set.patterns()),
+              number(sum(set.groups(), Plan.Group::states)),
+              bytes(size),
+              saving(size, sum(set.parts(), Plan.Part::tableBytes)),
+              set.parts().stream().map(Plan.Part::layout).filter(name -> !name.isEmpty()).collect(Collectors.joining(", "))));
+    }
+    List<Column> columns =
+        List.of(text("set"), figure("patterns"), figure("states"), figure("size"), figure("saving"), text("layouts"));
+    return new Table("Pattern sets", "Each is scanned apart.", columns, rows);
+  }
+
+  private static <T> long sum(List<T> items, ToLongFunction<T> figure) {
+    return items.stream().mapToLong(figure).sum();
   }
 
   private static Table costs(

@@ -30,7 +30,7 @@ public record Price(int pattern, Way way, double score, String hint) {
     String hint =
         crossings > states
             ? crossings + " cross transitions lead into it; start it with rarer bytes"
-            : states + " states are its alone; match a shorter part that is still unique";
+            : "no other literal shares its last " + states + " states; match a shorter part";
     return new Price(
         literal.report(), Way.LITERALS, TRANSITION_BYTES * (states + (double) crossings), hint);
   }

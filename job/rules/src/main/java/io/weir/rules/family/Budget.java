@@ -1,5 +1,7 @@
 package io.weir.rules.family;
 
+import java.util.stream.IntStream;
+import java.util.Comparator;
 import io.weir.engine.CompileOptions;
 import io.weir.engine.LayoutException;
 import java.util.ArrayList;
@@ -13,8 +15,8 @@ public final class Budget {
   private Budget() {}
 
   /**
-   * Compiles each part. Where they cannot all have what they like, the earlier ones get the most
-   * that leaves the later ones their least.
+   * Compiles each part. If their fastest plans do not fit together, those that can save most give
+   * way first, so that as many as possible keep their speed.
    *
    * @param taken the bytes of the budget that are spent on other things
    * @throws LayoutException with the least for all parts and {@code taken} together
@@ -24,31 +26,31 @@ public final class Budget {
       long taken,
       List<Function<CompileOptions, T>> parts,
       ToLongFunction<T> size) {
-    long[] reserved = new long[parts.size()];
-    try {
-      return compile(options, taken, parts, size, reserved);
-    } catch (LayoutException fault) {
-      long ofOne = fault.leastBytes().orElseThrow(() -> fault);
-      Arrays.setAll(reserved, i -> parts.size() == 1 ? ofOne : least(parts.get(i), options, size));
+    long available = options.memoryBudget() - taken;
+    if (parts.size() == 1) {
+      try {
+        return List.of(parts.get(0).apply(options.withMemoryBudget(available)));
+      } catch (LayoutException fault) {
+        throw new LayoutException(options, taken + fault.leastBytes().orElseThrow(() -> fault));
+      }
     }
-    long least = taken + Arrays.stream(reserved).sum();
-    if (least > options.memoryBudget()) {
-      throw new LayoutException(options, least);
-    }
-    return compile(options, taken, parts, size, reserved);
-  }
-
-  private static <T> List<T> compile(
-      CompileOptions options,
-      long taken,
-      List<Function<CompileOptions, T>> parts,
-      ToLongFunction<T> size,
-      long[] reserved) {
     List<T> compiled = new ArrayList<>();
-    long spare = options.memoryBudget() - taken - Arrays.stream(reserved).sum();
-    for (int i = 0; i < parts.size(); i++) {
-      spare += reserved[i];
-      compiled.add(parts.get(i).apply(options.withMemoryBudget(spare)));
+    parts.forEach(part -> compiled.add(part.apply(options.withMemoryBudget(Long.MAX_VALUE))));
+    long[] fastest = compiled.stream().mapToLong(size).toArray();
+    if (parts.isEmpty() || Arrays.stream(fastest).sum() <= available) {
+      return compiled;
+    }
+    long[] least = parts.stream().mapToLong(part -> least(part, options, size)).toArray();
+    long spare = available - Arrays.stream(least).sum();
+    if (spare < 0) {
+      throw new LayoutException(options, options.memoryBudget() - spare);
+    }
+    Comparator<Integer> bySaving = Comparator.comparingLong(i -> fastest[i] - least[i]);
+    for (int i : IntStream.range(0, parts.size()).boxed().sorted(bySaving).toList()) {
+      spare += least[i];
+      if (fastest[i] > spare) {
+        compiled.set(i, parts.get(i).apply(options.withMemoryBudget(spare)));
+      }
       spare -= size.applyAsLong(compiled.get(i));
     }
     return compiled;

@@ -29,10 +29,10 @@ class BudgetTest {
   }
 
   @Test
-  void anEarlierPartLeavesALaterOneItsLeast() {
+  void thePartThatCanSaveMostGivesWayFirst() {
     assertThat(share(Long.MAX_VALUE)).containsExactly(100L, 50L);
-    assertThat(share(135)).containsExactly(100L, 30L);
-    assertThat(share(134)).containsExactly(60L, 50L);
+    assertThat(share(154)).containsExactly(60L, 50L);
+    assertThat(share(75)).containsExactly(20L, 50L);
     assertThat(share(55)).containsExactly(20L, 30L);
   }
 
