@@ -31,7 +31,9 @@ final class JsonReport {
   }
 
   private static void add(SetReport set, ObjectNode to) {
-    to.put("name", set.name()).put("patterns", set.patterns()).put("literal_symbols", set.literalSymbols());
+    to.put("name", set.name())
+        .put("patterns", set.patterns())
+        .put("literal_symbols", set.literalSymbols());
     ArrayNode groups = to.putArray("groups");
     for (Plan.Group group : set.groups()) {
       groups

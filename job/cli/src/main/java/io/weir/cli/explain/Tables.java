@@ -1,10 +1,5 @@
 package io.weir.cli.explain;
 
-import java.util.stream.Collectors;
-import java.util.function.ToLongFunction;
-import java.util.Comparator;
-import java.util.LinkedHashMap;
-import java.util.Map;
 import static io.weir.cli.print.Messages.bytes;
 import static io.weir.cli.print.Messages.count;
 import static io.weir.cli.print.Messages.number;
@@ -18,9 +13,14 @@ import io.weir.engine.Plan;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.function.DoubleFunction;
+import java.util.function.ToLongFunction;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** A report in words and rounded figures. */
@@ -57,7 +57,9 @@ final class Tables {
   private static Table ways(Report report) {
     Map<String, List<Plan.Group>> byWay = new LinkedHashMap<>();
     for (SetReport set : report.sets()) {
-      set.groups().forEach(group -> byWay.computeIfAbsent(group.way(), way -> new ArrayList<>()).add(group));
+      set.groups()
+          .forEach(
+              group -> byWay.computeIfAbsent(group.way(), way -> new ArrayList<>()).add(group));
     }
     List<List<String>> rows = new ArrayList<>();
     for (List<Plan.Group> groups : byWay.values()) {
@@ -78,13 +80,22 @@ final class Tables {
   private static Table memory(Report report) {
     Map<List<String>, List<Plan.Part>> alike = new LinkedHashMap<>();
     for (Plan.Part part : report.parts()) {
-      alike.computeIfAbsent(List.of(part.name(), part.layout()), key -> new ArrayList<>()).add(part);
+      alike
+          .computeIfAbsent(List.of(part.name(), part.layout()), key -> new ArrayList<>())
+          .add(part);
     }
     List<List<String>> rows = new ArrayList<>();
     for (List<Plan.Part> parts : alike.values()) {
       Plan.Part first = parts.get(0);
-      rows.add(sizes(first.name(), first.layout(), sum(parts, Plan.Part::bytes), sum(parts, Plan.Part::tableBytes)));
+      rows.add(
+          sizes(
+              first.name(),
+              first.layout(),
+              sum(parts, Plan.Part::bytes),
+              sum(parts, Plan.Part::tableBytes)));
     }
+    List<String> names = rows.stream().map(row -> row.get(0)).toList();
+    rows.sort(Comparator.comparingInt(row -> names.indexOf(row.get(0))));
     if (report.otherBytes() > 0) {
       rows.add(sizes("from patterns to rules", "", report.otherBytes(), report.otherBytes()));
     }
@@ -113,10 +124,19 @@ final class Tables {
               number(sum(set.groups(), Plan.Group::states)),
               bytes(size),
               saving(size, sum(set.parts(), Plan.Part::tableBytes)),
-              set.parts().stream().map(Plan.Part::layout).filter(name -> !name.isEmpty()).collect(Collectors.joining(", "))));
+              set.parts().stream()
+                  .map(Plan.Part::layout)
+                  .filter(name -> !name.isEmpty())
+                  .collect(Collectors.joining(", "))));
     }
     List<Column> columns =
-        List.of(text("set"), figure("patterns"), figure("states"), figure("size"), figure("saving"), text("layouts"));
+        List.of(
+            text("set"),
+            figure("patterns"),
+            figure("states"),
+            figure("size"),
+            figure("saving"),
+            text("layouts"));
     return new Table("Pattern sets", "Each is scanned apart.", columns, rows);
   }
 

@@ -1,14 +1,14 @@
 package io.weir.rules.family;
 
-import java.util.stream.IntStream;
-import java.util.Comparator;
 import io.weir.engine.CompileOptions;
 import io.weir.engine.LayoutException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.ToLongFunction;
+import java.util.stream.IntStream;
 
 /** Shares one memory budget among parts that are compiled apart. */
 public final class Budget {
