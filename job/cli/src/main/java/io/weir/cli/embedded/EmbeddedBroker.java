@@ -61,7 +61,7 @@ public final class EmbeddedBroker implements AutoCloseable {
 
   /** The port itself if it is free, or any free one for 0. */
   static int freePort(int port) throws IOException {
-    try (ServerSocket socket = new ServerSocket(port, 1, InetAddress.getByName(HOST))) {
+    try (ServerSocket socket = new ServerSocket(port, 1, InetAddress.getAllByName(HOST)[0])) {
       return socket.getLocalPort();
     } catch (java.net.BindException e) {
       throw new IOException(

@@ -1,6 +1,5 @@
 package io.weir.cli.job;
 
-
 import io.weir.cli.embedded.LocalFlink;
 import io.weir.cli.embedded.LocalJob;
 import io.weir.cli.options.CommandFailure;
