@@ -16,6 +16,7 @@ public final class Findings {
   private final @Nullable AlertSink sink;
   private final long rulesVersion;
   private long count;
+  private @Nullable Payload packet;
 
   /** Without a sink, matches are only counted. */
   public Findings(InspectOptions options, @Nullable AlertSink sink, long rulesVersion) {
@@ -41,10 +42,17 @@ public final class Findings {
     return count;
   }
 
+  /** Until it is given null, the sink gets this packet as the cause of an alert on a part of it. */
+  public void onBehalfOf(@Nullable Payload whole) {
+    packet = whole;
+  }
+
   public void alert(Payload cause, Direction direction, Signature signature, Match match) {
     count++;
     if (sink != null) {
-      sink.onAlert(Alert.of(cause, direction, signature, match, rulesVersion), cause);
+      sink.onAlert(
+          Alert.of(cause, direction, signature, match, rulesVersion),
+          packet == null ? cause : packet);
     }
   }
 

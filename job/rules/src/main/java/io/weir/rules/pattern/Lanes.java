@@ -50,7 +50,7 @@ final class Lanes {
     if (stream.lanes == this) {
       return;
     }
-    if (stream.position() == 0) {
+    if (stream.position() == 0 || stream.sequence < 0) {
       stream.cursors = joinCurrent(stream);
     } else if (stream.sequence != lineup.sequence() || !resumeAll(stream)) {
       continueAfterChange(stream);

@@ -15,6 +15,7 @@ final class PatternInspector implements FamilyInspector {
   private final Lanes lanes;
   private final Findings findings;
   private final Reporter reporter;
+  private final PacketCutter packets;
 
   /** By lane and by index in the batch; made on first use. */
   private final @Nullable Hits[][] hits;
@@ -26,6 +27,7 @@ final class PatternInspector implements FamilyInspector {
     this.lanes = new Lanes(lineup, findings);
     this.findings = findings;
     this.reporter = new Reporter(findings, lanes.hasSecrets);
+    this.packets = new PacketCutter(findings);
     hits = new Hits[lanes.all.length][BATCH_SIZE];
     for (int i = 0; i < BATCH_SIZE; i++) {
       toReport.add(new ArrayList<>());
@@ -34,7 +36,7 @@ final class PatternInspector implements FamilyInspector {
 
   @Override
   public void scanAhead(int index, @Nullable FamilyState state, Payload payload) {
-    if (payload.length() == 0) {
+    if (payload.length() == 0 || payload.kind() == Payload.Kind.PACKET) {
       return;
     }
     if (state == null) {
@@ -80,19 +82,42 @@ final class PatternInspector implements FamilyInspector {
       return;
     }
     PatternFlow flow = (PatternFlow) state;
-    Direction direction = payload.direction();
-    StreamState stream = flow.existing(direction);
-    if (stream != null) {
-      settle(index, stream, payload, direction);
-      stream.advance(payload.data(), payload.offset(), payload.length(), lanes.tailBytes);
-      stream.ahead -= payload.length();
+    boolean isPacket = payload.kind() == Payload.Kind.PACKET;
+    if (!isPacket && (flow.session == null || payload.length() > 0)) {
+      follow(index, flow, payload);
+    }
+    if (flow.session != null || (isPacket && lanes.all.length > 0)) {
+      findings.onBehalfOf(payload);
+      packets.cut(flow, payload, part -> scanAtOnce(index, flow, part));
+      findings.onBehalfOf(null);
     }
     if (payload.endOfFlow()) {
+      Direction direction = payload.direction();
       Direction back = direction == Direction.TO_SERVER ? Direction.TO_CLIENT : Direction.TO_SERVER;
       StreamState other = flow.existing(back);
       if (other != null) {
         settle(index, other, payload, back);
       }
+    }
+  }
+
+  private void scanAtOnce(int index, PatternFlow flow, Payload part) {
+    if (part.kind() == Payload.Kind.RECORD) {
+      scanAhead(index, null, part);
+      inspect(index, null, part);
+    } else {
+      scanAhead(index, flow, part);
+      endScan();
+      follow(index, flow, part);
+    }
+  }
+
+  private void follow(int index, PatternFlow flow, Payload payload) {
+    StreamState stream = flow.existing(payload.direction());
+    if (stream != null) {
+      settle(index, stream, payload, payload.direction());
+      stream.advance(payload.data(), payload.offset(), payload.length(), lanes.tailBytes);
+      stream.ahead -= payload.length();
     }
   }
 

@@ -46,6 +46,13 @@ final class StreamState {
 
   private int tailLength;
 
+  /** A stream whose first bytes are missing. */
+  static StreamState at(long position) {
+    StreamState stream = new StreamState();
+    stream.position = position;
+    return stream;
+  }
+
   static StreamState read(Input in) {
     StreamState stream = new StreamState();
     stream.sequence = in.number();

@@ -22,13 +22,9 @@ public final class CaptureReader {
 
   /** Reads the file's header, and throws if it is not that of a capture. */
   public CaptureReader(InputStream in, PacketSink<?> sink) throws IOException {
-    this(in, sink, MOST_OPEN_FLOWS);
-  }
-
-  CaptureReader(InputStream in, PacketSink<?> sink, int mostOpenFlows) throws IOException {
     Consumer<Omission> omit = omission -> omissions.merge(omission, 1L, Long::sum);
     frames = Frames.open(in);
-    flows = new FlowIndex<>(sink, mostOpenFlows, omit);
+    flows = new FlowIndex<>(sink, MOST_OPEN_FLOWS, omit);
     ip = new IpLayer(flows, omit);
   }
 

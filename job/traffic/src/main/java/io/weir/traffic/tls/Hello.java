@@ -31,9 +31,11 @@ final class Hello {
     Cursor in = new Cursor(body);
     legacyVersion = in.number(2);
     random = in.take(32);
-    in.vector(1);
+    // Servers of TLS 1.3's early drafts send neither a session id nor a compression method.
+    boolean isDraft = !isClient && legacyVersion > 0x0303;
+    in.take(isDraft ? 0 : in.number(1));
     ciphers = isClient ? in.vector(2) : in.take(2);
-    in.take(isClient ? in.number(1) : 1);
+    in.take(isClient ? in.number(1) : isDraft ? 0 : 1);
     extensions = in.hasMore() ? in.vector(2) : Slice.EMPTY;
     isWhole = !in.isOverrun();
   }
