@@ -5,11 +5,13 @@ import io.weir.engine.CompileOptions;
 import io.weir.engine.Layout;
 import io.weir.rules.LoadedRules;
 import io.weir.rules.RuleLoader;
+import io.weir.rules.ids.SuricataConfig;
 import io.weir.rules.model.LoadOptions;
 import io.weir.rules.model.RuleFile;
 import io.weir.rules.model.RuleProblem;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -44,6 +46,12 @@ public final class RuleOptions {
       paramLabel = "NAME=VALUE",
       description = "A variable of Snort and Suricata rules, such as HOME_NET; may be repeated.")
   private Map<String, String> variables = new LinkedHashMap<>();
+
+  @Option(
+      names = "--vars",
+      paramLabel = "FILE",
+      description = "Take such variables from the vars of a suricata.yaml; --var prevails.")
+  private @Nullable String variablesFile;
 
   @Option(
       names = "--layout",
@@ -81,7 +89,14 @@ public final class RuleOptions {
   }
 
   public LoadOptions loadOptions() {
-    return new LoadOptions(variables);
+    Map<String, String> all = new HashMap<>();
+    try {
+      all.putAll(variablesFile == null ? Map.of() : SuricataConfig.variablesIn(variablesFile));
+    } catch (IllegalArgumentException e) {
+      throw new CommandFailure(String.valueOf(e.getMessage()), e);
+    }
+    all.putAll(variables);
+    return new LoadOptions(all);
   }
 
   /** The layout's name, if one is forced. */

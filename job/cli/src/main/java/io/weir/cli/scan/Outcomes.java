@@ -37,7 +37,7 @@ final class Outcomes implements AlertSink {
   public void onThresholdAlert(Alert alert, Payload cause, Threshold threshold) {
     if (!Objects.equals(input, cause.origin().input())) {
       input = cause.origin().input();
-      thresholds = new Thresholds();
+      forgetThresholds();
     }
     if (thresholds.admit(threshold, alert.timeMicros())) {
       onAlert(alert, cause);
@@ -47,6 +47,11 @@ final class Outcomes implements AlertSink {
   @Override
   public synchronized void onLimit(String limit, @Nullable String rule) {
     limits.merge((rule == null ? "" : "rule " + rule + ": ") + "limit " + limit, 1L, Long::sum);
+  }
+
+  /** A change of input does this by itself, unless the name stays the same. */
+  void forgetThresholds() {
+    thresholds = new Thresholds();
   }
 
   void flush() {

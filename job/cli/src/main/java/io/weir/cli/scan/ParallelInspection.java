@@ -132,6 +132,7 @@ final class ParallelInspection implements Inspection {
   public void finish() {
     flush();
     acquire(window);
+    room.release(window);
   }
 
   @Override

@@ -93,7 +93,13 @@ public final class ScanCommand implements Callable<Integer> {
     try (Inspection inspection = inspection(prepared.rules(), outcomes);
         Progress progress = new Progress(Inputs.totalBytes(inputs))) {
       long done = 0;
+      String last = null;
       for (String input : inputs) {
+        if (input.equals(last)) {
+          inspection.finish();
+          outcomes.forgetThresholds();
+        }
+        last = input;
         try (PayloadReader reader = Inputs.open(input, how, problems)) {
           feed(reader, watch, inspection, progress, done);
           done += reader.bytesRead();

@@ -91,6 +91,7 @@ public enum Setting {
       MAP,
       "NAME=VALUE",
       "A variable of Snort and Suricata rules, such as HOME_NET; may be repeated."),
+  VARS(JOB, PATH, "FILE", "Take such variables from the vars of a suricata.yaml; --var prevails."),
   LAYOUT(JOB, TEXT, "NAME", "Force a layout wherever it applies."),
   MEMORY_BUDGET(
       JOB, TEXT, "SIZE", "Let the planner choose layouts that fit this size, such as 8M."),

@@ -6,6 +6,7 @@ import io.weir.flink.kafka.Topics;
 import io.weir.flink.runtime.JobOptions;
 import io.weir.flink.wire.Format;
 import io.weir.flink.wire.JsonFields;
+import io.weir.rules.ids.SuricataConfig;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -116,6 +117,7 @@ public final class Settings {
     job.showSecrets = values.isOn(Setting.SHOW_SECRETS);
     job.streamDepth = values.read(Setting.STREAM_DEPTH, Quantities::limit).orElse(job.streamDepth);
     job.bodyLimit = values.read(Setting.BODY_LIMIT, Quantities::limit).orElse(job.bodyLimit);
+    values.read(Setting.VARS, SuricataConfig::variablesIn).ifPresent(job.variables::putAll);
     job.variables.putAll(values.map(Setting.VAR));
     job.layout = values.choice(Setting.LAYOUT, Layout.values()).map(Layout::label).orElse(null);
     job.memoryBudget = values.read(Setting.MEMORY_BUDGET, Quantities::size).orElse(0L);

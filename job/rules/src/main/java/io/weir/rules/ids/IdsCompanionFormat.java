@@ -14,6 +14,12 @@ public final class IdsCompanionFormat implements RuleFormat {
   private static final Set<String> UNUSED =
       Set.of("reference.config", "sid-msg.map", "gen-msg.map", "unicode.map");
 
+  /** Whether rules are read by the file of this name, so that it must be in each pack of them. */
+  public static boolean isConsulted(String fileName) {
+    String name = RuleText.baseName(fileName);
+    return name.equals(SuricataConfig.NAME) || name.equals(ClassTypes.NAME);
+  }
+
   @Override
   public String name() {
     return "Snort/Suricata settings";
@@ -22,10 +28,7 @@ public final class IdsCompanionFormat implements RuleFormat {
   @Override
   public boolean recognises(RuleText file) {
     String name = file.baseName();
-    return name.equals(SuricataConfig.NAME)
-        || name.equals(ClassTypes.NAME)
-        || THRESHOLDS.contains(name)
-        || UNUSED.contains(name);
+    return isConsulted(name) || THRESHOLDS.contains(name) || UNUSED.contains(name);
   }
 
   @Override

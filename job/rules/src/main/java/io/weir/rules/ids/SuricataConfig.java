@@ -6,6 +6,13 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
 import io.weir.rules.family.RuleException;
 import io.weir.rules.family.RuleText;
+import io.weir.rules.input.Inputs;
+import io.weir.rules.model.RuleFile;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -17,8 +24,20 @@ public final class SuricataConfig {
 
   private SuricataConfig() {}
 
+  /** The variables in the file at a path, or else an {@link IllegalArgumentException}. */
+  public static Map<String, String> variablesIn(String path) {
+    try (InputStream in = Files.newInputStream(Path.of(path))) {
+      return variablesOf(
+          RuleText.decode(new RuleFile(path, in.readNBytes(RuleText.MAX_BYTES + 1))));
+    } catch (IOException | InvalidPathException e) {
+      throw new IllegalArgumentException(path + ": " + Inputs.describe(e), e);
+    } catch (RuleException e) {
+      throw new IllegalArgumentException(path + ": " + e.reason(), e);
+    }
+  }
+
   /** The address and port groups by name; throws {@link RuleException} if there are none. */
-  public static Map<String, String> variablesOf(RuleText file) {
+  static Map<String, String> variablesOf(RuleText file) {
     JsonNode vars;
     try {
       vars = new YAMLMapper().readTree(sectionOf(file)).path("vars");

@@ -61,7 +61,9 @@ public final class Filing {
       add(rule, Place.TCP_PACKET, toServer, inPacket);
     }
     boolean mayBeDatagram =
-        rule.protocols().isEmpty() || rule.protocols().contains(AppProtocol.DNS);
+        rule.protocols().isEmpty()
+            || rule.protocols().contains(AppProtocol.DNS)
+            || rule.protocols().contains(AppProtocol.DCERPC);
     if (header.carrier() != Header.Carrier.TCP && mayBeDatagram) {
       add(rule, Place.DATAGRAM, toServer, inPacket);
     }

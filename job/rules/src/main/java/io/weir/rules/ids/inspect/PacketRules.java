@@ -33,8 +33,8 @@ final class PacketRules {
     this.judge = judge;
   }
 
-  /** Takes the packet that the scene shows. */
   void inspect(Fate fate) {
+scene.showPacket();
     Slice payload = scene.flow.session.isEncrypted() ? Slice.EMPTY : scene.payload();
     gather(payload, fate);
     candidates.sort();

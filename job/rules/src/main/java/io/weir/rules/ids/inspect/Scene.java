@@ -41,8 +41,7 @@ final class Scene implements Facts {
     payload = bytes;
   }
 
-  void showPacket(boolean isEstablished) {
-    show(packetToServer, isEstablished, flow.session.protocol(), null);
+  void showPacket() { show(packetToServer, flow.session.isEstablished(), flow.session.protocol(), null);
   }
 
   /** A stream may be decided after its connection has closed or changed its protocol. */

@@ -53,9 +53,6 @@ final class SessionInspection {
       flow.swapSides();
     }
     boolean toServer = dissector.toServer();
-    // As in Suricata, a TCP packet does not count as part of the connection that it establishes.
-    boolean established =
-        header.route().isTcp() ? flow.wasEstablished : flow.session.isEstablished();
     flow.wasEstablished |= flow.session.isEstablished();
     scene.enter(flow, header, toServer, payload);
     List<StreamPiece> pieces = dissector.pieces();
@@ -65,7 +62,7 @@ final class SessionInspection {
     }
     flow.lastMicros = cause.timeMicros();
     if (!flow.passed) {
-      scene.showPacket(established);
+      
       packets.inspect(fate(payload, cause.length() > 0 && bothSizes(flow) > sizeBefore));
     }
     follow();

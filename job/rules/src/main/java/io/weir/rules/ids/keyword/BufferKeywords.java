@@ -33,10 +33,13 @@ final class BufferKeywords {
 
   private BufferKeywords() {}
 
-  /** Snort's normalised headers end with the blank line. */
+  /** In Snort the normalised headers end with the blank line, and a URI has a space for a plus. */
   static View viewOf(Buffer buffer, Dialect dialect) {
     View view = View.of(buffer);
-    return buffer == Buffer.HTTP_HEADER && dialect.isSnort() ? view.then("blank_line", "") : view;
+    if (dialect.isSnort() && buffer == Buffer.HTTP_URI) {
+      return view.then("plus_as_space", "");
+    }
+    return dialect.isSnort() && buffer == Buffer.HTTP_HEADER ? view.then("blank_line", "") : view;
   }
 
   static Keyword sticky(Buffer buffer) {
@@ -113,7 +116,7 @@ final class BufferKeywords {
     if (part.isEmpty()) {
       return viewOf(buffer, Dialect.SNORT3);
     } else if (isUri && (option.value().equals("path") || option.value().equals("query"))) {
-      return View.of(buffer).then(part, "");
+      return viewOf(buffer, Dialect.SNORT3).then(part, "");
     } else if (isHeader && part.equals("field") && option.parts().size() == 1) {
       String name = option.rest().value().toLowerCase(Locale.ROOT);
       return View.of(Buffer.HTTP_HEADER_RAW).then("field", name);

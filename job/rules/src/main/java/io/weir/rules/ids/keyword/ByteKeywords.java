@@ -60,6 +60,7 @@ final class ByteKeywords {
             field,
             (value, factor) -> value * factor + Math.floorMod(-value * factor, unit),
             Operand.of(settings.number("multiplier", 0, LARGEST_MULTIPLIER, 1)),
+            false,
             rule.inspection.define(parts.get(2)),
             true);
     rule.inspection.addTest(step, field.relative(), option);
@@ -74,6 +75,7 @@ final class ByteKeywords {
             field,
             operation(settings.required("oper")),
             unsigned(settings.required("rvalue"), rule),
+            settings.required("oper").value().equals("/"),
             rule.inspection.define(settings.required("result")),
             !rule.dialect.isSnort());
     rule.inspection.addTest(step, field.relative(), option);
@@ -112,7 +114,7 @@ final class ByteKeywords {
       case "+" -> Long::sum;
       case "-" -> (a, b) -> a - b;
       case "*" -> (a, b) -> a * b;
-      case "/" -> (a, b) -> b == 0 ? 0 : Long.divideUnsigned(a, b);
+      case "/" -> Long::divideUnsigned;
       case "<<" -> (a, b) -> b < 0 || b >= Long.SIZE ? 0 : a << b;
       case ">>" -> (a, b) -> b < 0 || b >= Long.SIZE ? 0 : a >>> b;
       default -> throw operator.bad("there is no operator " + operator.value());

@@ -12,6 +12,7 @@ import io.weir.rules.ids.rule.Meaning.Outcome;
 import io.weir.rules.ids.rule.Meaning.Streams;
 import io.weir.rules.ids.rule.Sides;
 import io.weir.rules.ids.rule.Site;
+import io.weir.rules.ids.rule.View;
 import io.weir.rules.model.Signature;
 import io.weir.traffic.app.AppProtocol;
 import io.weir.traffic.app.Field;
@@ -42,6 +43,7 @@ final class Completion {
   }
 
   Meaning meaning(Signature signature) {
+    looks.forEach(Completion::refuseUpperCaseHost);
     Site site = site();
     Set<AppProtocol> protocols = protocols();
     boolean readsVariables = draft.bits.reads || draft.counters.reads;
@@ -66,6 +68,23 @@ final class Completion {
         // A setter may look at the body; waiting for it keeps the order independent of cuts.
         readsFields
             && (!onPayload.isEmpty() || (readsVariables && protocols.contains(AppProtocol.HTTP))));
+  }
+
+  private static void refuseUpperCaseHost(Look look) {
+    if (!look.view().equals(View.of(Buffer.HTTP_HOST))) {
+      return;
+    }
+    for (Step step : look.steps()) {
+      if (step instanceof Content content && !content.negated()) {
+        for (byte each : content.needle().bytes()) {
+          if (each >= 'A' && each <= 'Z') {
+            throw new RuleException(
+                "bad content",
+                "http.host is in lower case, so a content with capitals never matches");
+          }
+        }
+      }
+    }
   }
 
   private Site site() {

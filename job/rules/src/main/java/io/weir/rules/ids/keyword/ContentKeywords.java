@@ -36,6 +36,9 @@ final class ContentKeywords {
     rule.inspection.addContent(
         new ContentDraft(text, bytes, rule.inspection.hasVariables()), option);
     if (end < value.length()) {
+      if (!value.substring(end).trim().startsWith(",")) {
+        throw option.bad("a semicolon is missing after the text");
+      }
       for (Option part : option.with(value.substring(end)).parts()) {
         Keyword modifier = MODIFIERS.get(part.firstWord());
         if (modifier != null) {
@@ -49,7 +52,7 @@ final class ContentKeywords {
 
   static void uriContent(Option option, Draft rule) {
     content(option, rule);
-    rule.inspection.moveContent(View.of(Buffer.HTTP_URI), option);
+    rule.inspection.moveContent(BufferKeywords.viewOf(Buffer.HTTP_URI, rule.dialect), option);
   }
 
   /** Snort 2 then looks at the packet, whatever buffer is selected; Suricata does nothing. */
@@ -67,6 +70,8 @@ final class ContentKeywords {
     for (int at = 0; at < source.length; at++) {
       if (source[at] == '|') {
         at = readHex(source, at + 1, bytes, option);
+      } else if (source[at] == '"') {
+        throw option.bad("a quote in the text must be written \\\"; or is a semicolon missing?");
       } else if (source[at] != '\\') {
         bytes.write(source[at]);
       } else if (++at < source.length && "\";:\\|".indexOf(source[at]) >= 0) {

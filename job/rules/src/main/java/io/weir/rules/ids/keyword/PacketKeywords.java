@@ -92,13 +92,13 @@ final class PacketKeywords {
     if (parts.size() > 2) {
       throw option.bad("takes the flags and, after one comma, those to ignore");
     }
-    IntPredicate test = bitTest(parts.get(0), TCP_FLAGS);
+    IntPredicate test = bitTest(parts.get(0), TCP_FLAGS, rule.dialect);
     int ignored = parts.size() > 1 ? bitsOf(parts.get(1), TCP_FLAGS) : 0;
     require(rule, packet -> packet.route().isTcp() && test.test(packet.flags() & ~ignored));
   }
 
   static void fragmentBits(Option option, Draft rule) {
-    IntPredicate test = bitTest(option, FRAGMENT_BITS);
+    IntPredicate test = bitTest(option, FRAGMENT_BITS, rule.dialect);
     require(rule, packet -> packet.fragmentBits() >= 0 && test.test(packet.fragmentBits()));
   }
 
@@ -133,14 +133,20 @@ final class PacketKeywords {
         });
   }
 
-  /** Just these bits; with {@code +} at least them, {@code *} any of them, {@code !} not all. */
-  private static IntPredicate bitTest(Option option, Map<Character, Integer> letters) {
+  /**
+   * Just these bits; with {@code +} at least them, {@code *} any of them, {@code !} not all, which
+   * in Snort is none.
+   */
+  private static IntPredicate bitTest(
+      Option option, Map<Character, Integer> letters, Dialect dialect) {
     String text = option.unquoted();
     int bits = bitsOf(option.with(text.replaceFirst("[+*!]", "")), letters);
     if (text.contains("+")) {
       return found -> (found & bits) == bits;
     } else if (text.contains("*")) {
       return found -> (found & bits) != 0;
+    } else if (text.contains("!") && dialect.isSnort()) {
+      return found -> (found & bits) == 0;
     }
     return text.contains("!") ? found -> (found & bits) != bits : found -> found == bits;
   }

@@ -57,7 +57,7 @@ final class ThresholdKeywords {
             "",
             type,
             (int) required(settings, "count", option).number(1, MOST),
-            backoff ? BACKOFF_SECONDS : (int) required(settings, "seconds", option).number(1, MOST),
+            backoff ? BACKOFF_SECONDS : (int) required(settings, "seconds", option).number(0, MOST),
             backoff ? (int) required(settings, "multiplier", option).number(2, MOST) : 0);
     rule.tracking = new Tracking(threshold, by);
   }

@@ -35,6 +35,7 @@ public final class Transforms {
           entry("part", Transforms::part),
           entry("field", name -> text -> HeaderTransforms.valueOf(name, text)),
           plain("blank_line", text -> join(Bytes.NONE, text, Bytes.ascii("\r\n"))),
+          plain("plus_as_space", text -> eachByte(text, b -> b == '+' ? ' ' : b)),
           plain("path", HeaderTransforms::path),
           plain("query", HeaderTransforms::query));
 
