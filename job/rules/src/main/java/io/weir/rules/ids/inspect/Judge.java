@@ -65,7 +65,7 @@ final class Judge {
     for (int i = 0; i < looks.size(); i++) {
       Look look = looks.get(i);
       boolean holds =
-          payload != null && look.buffer() == Buffer.PAYLOAD
+          (payload != null && look.buffer() == Buffer.PAYLOAD)
               ? payload.length() > 0 && holds(look, payload, ready)
               : holdsInAny(look, scene.values(look.view()), ready);
       if (!holds) {

@@ -34,7 +34,7 @@ final class PacketRules {
   }
 
   void inspect(Fate fate) {
-scene.showPacket();
+    scene.showPacket();
     Slice payload = scene.flow.session.isEncrypted() ? Slice.EMPTY : scene.payload();
     gather(payload, fate);
     candidates.sort();

@@ -22,7 +22,7 @@ final class Records {
     Conversation flow = new Conversation();
     Route given = routeOf(record.endpoints());
     flow.ofRecords = true;
-    
+
     flow.anonymous = given == null;
     Route route =
         given == null

@@ -43,7 +43,7 @@ public final class RuleIndex implements CompiledRules {
 
   public static RuleIndex compile(List<Filing> rules, CompileOptions options) {
     Map<Header, Integer> headers = new LinkedHashMap<>();
-    Map<Header, Integer> seen = new IdentityHashMap<>();
+    IdentityHashMap<Header, Integer> seen = new IdentityHashMap<>();
     int[] headerOf = new int[rules.size()];
     for (int rule = 0; rule < headerOf.length; rule++) {
       headerOf[rule] =

@@ -41,7 +41,8 @@ final class Scene implements Facts {
     payload = bytes;
   }
 
-  void showPacket() { show(packetToServer, flow.session.isEstablished(), flow.session.protocol(), null);
+  void showPacket() {
+    show(packetToServer, flow.session.isEstablished(), flow.session.protocol(), null);
   }
 
   /** A stream may be decided after its connection has closed or changed its protocol. */

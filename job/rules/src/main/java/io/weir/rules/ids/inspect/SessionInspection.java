@@ -62,7 +62,7 @@ final class SessionInspection {
     }
     flow.lastMicros = cause.timeMicros();
     if (!flow.passed) {
-      
+
       packets.inspect(fate(payload, cause.length() > 0 && bothSizes(flow) > sizeBefore));
     }
     follow();

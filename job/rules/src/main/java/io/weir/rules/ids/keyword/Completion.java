@@ -48,7 +48,7 @@ final class Completion {
     Set<AppProtocol> protocols = protocols();
     boolean readsVariables = draft.bits.reads || draft.counters.reads;
     boolean onlyStreams = draft.needsStream || preamble.protocol().equals("tcp-stream");
-    long rank = preamble.rank() << 4 | draft.bits.rank() << 2 | draft.counters.rank();
+    long rank = 16L * preamble.rank() + 4L * draft.bits.rank() + draft.counters.rank();
     return new Meaning(
         signature,
         outcome(site),

@@ -156,7 +156,8 @@ final class PacketKeywords {
       throw option.bad("names no flag");
     }
     int bits = 0;
-    for (char letter : option.value().toCharArray()) {
+    for (int i = 0; i < option.value().length(); i++) {
+      char letter = option.value().charAt(i);
       Integer bit = letters.get(Character.toUpperCase(letter));
       if (bit == null && letter != ' ') {
         throw option.bad("there is no flag " + letter);

@@ -73,7 +73,8 @@ final class PcreKeyword {
   private static void add(String expression, String flags, Option option, Draft rule) {
     View view = null;
     StringBuilder own = new StringBuilder();
-    for (char flag : flags.toCharArray()) {
+    for (int i = 0; i < flags.length(); i++) {
+      char flag = flags.charAt(i);
       Buffer buffer = flag == 'B' && rule.dialect.isSnort() ? Buffer.PAYLOAD : BUFFERS.get(flag);
       if (buffer != null) {
         view = BufferKeywords.viewOf(buffer, rule.dialect);

@@ -2,7 +2,6 @@ package io.weir.rules.ids.keyword;
 
 import io.weir.rules.ids.rule.Tracking;
 import io.weir.rules.threshold.Threshold;
-import io.weir.rules.threshold.Threshold.Type;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
@@ -19,12 +18,12 @@ final class ThresholdKeywords {
 
   static void threshold(Option option, Draft rule) {
     Map<String, Option> settings = settings(option);
-    Type type =
+    Threshold.Type type =
         switch (required(settings, "type", option).value().toLowerCase(Locale.ROOT)) {
-          case "limit" -> Type.LIMIT;
-          case "threshold" -> Type.THRESHOLD;
-          case "both" -> Type.BOTH;
-          case "backoff" -> Type.BACKOFF;
+          case "limit" -> Threshold.Type.LIMIT;
+          case "threshold" -> Threshold.Type.THRESHOLD;
+          case "both" -> Threshold.Type.BOTH;
+          case "backoff" -> Threshold.Type.BACKOFF;
           default -> throw option.bad("the type must be limit, threshold, both or backoff");
         };
     track(type, settings, option, rule);
@@ -35,10 +34,11 @@ final class ThresholdKeywords {
     if (settings.containsKey("type")) {
       throw option.bad("has no type");
     }
-    track(Type.DETECTION_FILTER, settings, option, rule);
+    track(Threshold.Type.DETECTION_FILTER, settings, option, rule);
   }
 
-  private static void track(Type type, Map<String, Option> settings, Option option, Draft rule) {
+  private static void track(
+      Threshold.Type type, Map<String, Option> settings, Option option, Draft rule) {
     if (rule.tracking != null) {
       throw option.bad("a rule can have only one threshold or detection_filter");
     }
@@ -51,7 +51,7 @@ final class ThresholdKeywords {
           case "by_flow" -> Tracking.By.FLOW;
           default -> throw option.bad("track must be by_src, by_dst, by_both, by_rule or by_flow");
         };
-    boolean backoff = type == Type.BACKOFF;
+    boolean backoff = type == Threshold.Type.BACKOFF;
     Threshold threshold =
         new Threshold(
             "",

@@ -5,7 +5,6 @@ import io.weir.traffic.bytes.Bytes;
 import io.weir.traffic.bytes.Slice;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 
 /** Takes a rule's steps through a buffer, backtracking under a budget. One for each thread. */
 public final class Walk {
@@ -32,7 +31,7 @@ public final class Walk {
   /** What the last {@link NumberField} read. */
   long number;
 
-  private final Map<Pcre, RegexMatcher> matchers = new IdentityHashMap<>();
+  private final IdentityHashMap<Pcre, RegexMatcher> matchers = new IdentityHashMap<>();
   private List<Step> steps = List.of();
   private long budget;
   private boolean spent;
