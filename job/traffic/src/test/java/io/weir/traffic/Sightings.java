@@ -23,6 +23,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.function.UnaryOperator;
 
 /** All that reading a capture and dissecting its flows gives, as text. */
 public final class Sightings implements PacketSink<String> {
@@ -63,9 +64,17 @@ public final class Sightings implements PacketSink<String> {
   private final Map<String, Session> open = new HashMap<>();
   private final Dissector dissector;
   private final int storeEvery;
+  private final UnaryOperator<byte[]> storage;
 
   /** Every so many packets, the session is stored and restored; never with 0. */
   public Sightings(byte[] capture, TrafficLimits bounds, int storeEvery) {
+    this(capture, bounds, storeEvery, stored -> stored);
+  }
+
+  /** The storage gives the bytes to restore for those that were stored. */
+  public Sightings(
+      byte[] capture, TrafficLimits bounds, int storeEvery, UnaryOperator<byte[]> storage) {
+    this.storage = storage;
     this.dissector = new Dissector(bounds, limits::add);
     this.storeEvery = storeEvery;
     try {
@@ -167,7 +176,7 @@ public final class Sightings implements PacketSink<String> {
     if (storeEvery > 0 && packets.size() % storeEvery == 0) {
       byte[] stored = session.toBytes();
       largestState = Math.max(largestState, stored.length);
-      open.put(flow, Session.fromBytes(stored));
+      open.put(flow, Session.fromBytes(storage.apply(stored)));
     }
   }
 

@@ -27,13 +27,23 @@ final class PacketAvro {
     int length = hasBytes ? in.readInt(ipLength, LONGEST_HEADERS, "the length of raw") : 0;
     int offset = in.skip(length);
     boolean isTunnel = hasBytes && in.readBoolean();
+    boolean isReassembled = hasBytes && in.readBoolean();
     if (!isPacket) {
       return null;
     }
     Route route = route(endpoints);
     PlainJson.expect(hasTcp == route.isTcp(), "tcp", "set on TCP packets with ports alone");
     return new PacketHeader(
-        route, sequence, acknowledgement, flags, value, offset, ipLength, length, isTunnel);
+        route,
+        sequence,
+        acknowledgement,
+        flags,
+        value,
+        offset,
+        ipLength,
+        length,
+        isTunnel,
+        isReassembled);
   }
 
   private static Route route(@Nullable Endpoints endpoints) {
@@ -70,6 +80,7 @@ final class PacketAvro {
       out.writeInt(packet.ipLength());
       out.writeBytes(packet.bytes(), packet.offset(), packet.length());
       out.writeBoolean(packet.isTunnel());
+      out.writeBoolean(packet.isReassembled());
     } else {
       out.writeIndex(0);
     }

@@ -7,6 +7,7 @@ import io.weir.rules.model.Direction;
 import io.weir.rules.model.Endpoints;
 import io.weir.rules.model.Origin;
 import io.weir.rules.model.Payload;
+import io.weir.schemas.PacketHeaders;
 import io.weir.schemas.PayloadDirection;
 import io.weir.schemas.PayloadEndpoints;
 import io.weir.schemas.PayloadKind;
@@ -18,6 +19,7 @@ import io.weir.schemas.TcpFields;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
+import java.util.HexFormat;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 
@@ -32,6 +34,13 @@ class PayloadAvroTest {
         .setEndOfFlow(true)
         .setEndpoints(new PayloadEndpoints("10.0.0.5", 49152, "192.0.2.7", 80, 6))
         .setTcp(new TcpFields(0xFFFFFFFFL, 7L, 0x18))
+        .setHeaders(
+            new PacketHeaders(
+                20,
+                ByteBuffer.wrap(
+                    HexFormat.of().parseHex("4500001700010000" + "3f0600000a000005c0000207")),
+                false,
+                true))
         .setSource(new PayloadSource("day.pcap", 12L, "web-1", null))
         .setReplay(new ReplayPosition(99L, 0.5))
         .setData(ByteBuffer.wrap(new byte[] {0, -1, 'x'}))
@@ -52,6 +61,9 @@ class PayloadAvroTest {
     assertThat(payload.direction()).isEqualTo(Direction.TO_CLIENT);
     assertThat(payload.endpoints()).isEqualTo(new Endpoints("10.0.0.5", 49152, "192.0.2.7", 80, 6));
     assertThat(payload.packet().sequence()).isEqualTo(0xFFFFFFFFL);
+    assertThat(payload.packet().route().source()).hasToString("10.0.0.5");
+    assertThat(payload.packet().ttl()).isEqualTo(63);
+    assertThat(payload.packet().isReassembled()).isTrue();
     assertThat(payload.origin()).isEqualTo(new Origin("day.pcap", 12, "t", 3, 41, "web-1", null));
     assertThat(payload.bytes()).containsExactly(0, -1, 'x');
     assertThat(read.scope()).isEqualTo("replay");
@@ -62,6 +74,22 @@ class PayloadAvroTest {
   void whatIsWrittenIsWhatAvroWrites() throws IOException {
     byte[] avro = encode(full());
     assertThat(PayloadAvro.write(PayloadAvro.read(avro, "t", 0, 0))).isEqualTo(avro);
+  }
+
+  @Test
+  void packetWithoutWhatReassemblyNeedsIsRefusedByTheField() throws IOException {
+    PayloadRecord noTcp = full();
+    noTcp.setTcp(null);
+    PayloadRecord named = full();
+    named.getEndpoints().setSrcIp("localhost");
+    PayloadRecord nowhere = full();
+    nowhere.setEndpoints(null);
+    assertThatThrownBy(() -> PayloadAvro.read(encode(noTcp), "t", 0, 0))
+        .hasMessageContaining("tcp");
+    assertThatThrownBy(() -> PayloadAvro.read(encode(named), "t", 0, 0))
+        .hasMessageContaining("src_ip");
+    assertThatThrownBy(() -> PayloadAvro.read(encode(nowhere), "t", 0, 0))
+        .hasMessageContaining("endpoints");
   }
 
   @Test

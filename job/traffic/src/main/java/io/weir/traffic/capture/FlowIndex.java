@@ -94,7 +94,14 @@ final class FlowIndex<T> {
   }
 
   void packet(
-      int protocol, byte[] data, int ip, int transport, int payload, int end, boolean isTunnel) {
+      int protocol,
+      byte[] data,
+      int ip,
+      int transport,
+      int payload,
+      int end,
+      boolean isTunnel,
+      boolean isReassembled) {
     boolean isForward = probe.read(protocol, data, ip, transport, payload);
     Flow<T> flow = open.get(probe);
     if (flow == null) {
@@ -116,7 +123,8 @@ final class FlowIndex<T> {
             ip,
             transport - ip,
             payload - ip,
-            isTunnel);
+            isTunnel,
+            isReassembled);
     touch(flow, isTcp ? staysOpen(header, flow, side, peer) : peer != null);
     sink.packet(side.label, header, data, payload, end - payload);
   }

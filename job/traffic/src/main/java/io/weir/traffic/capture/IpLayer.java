@@ -3,6 +3,7 @@ package io.weir.traffic.capture;
 import static io.weir.traffic.bytes.Bytes.u16;
 import static io.weir.traffic.bytes.Bytes.u8;
 
+import io.weir.traffic.bytes.Bytes;
 import io.weir.traffic.packet.PacketHeader;
 import io.weir.traffic.packet.Route;
 import java.util.function.Consumer;
@@ -20,6 +21,9 @@ final class IpLayer {
   private final Fragments fragments;
   private int depth;
   private long packets;
+
+  /** The packet in hand that was put together from fragments. */
+  private byte[] reassembled = Bytes.NONE;
 
   IpLayer(FlowIndex<?> flows, Consumer<Omission> omit) {
     this.flows = flows;
@@ -107,7 +111,10 @@ final class IpLayer {
 
   private void whole(byte @Nullable [] datagram) {
     if (datagram != null) {
+      byte[] outer = reassembled;
+      reassembled = datagram;
       packet(datagram, 0, datagram.length);
+      reassembled = outer;
     }
   }
 
@@ -140,6 +147,7 @@ final class IpLayer {
   private void emit(
       int protocol, byte[] data, int ip, int transport, int payload, int end, boolean isTunnel) {
     packets++;
-    flows.packet(protocol, data, ip, transport, payload, end, isTunnel);
+    flows.packet(
+        protocol, data, ip, transport, payload, end, isTunnel, ip == 0 && data == reassembled);
   }
 }

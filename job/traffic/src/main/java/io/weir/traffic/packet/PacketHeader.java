@@ -16,6 +16,7 @@ import io.weir.traffic.bytes.Slice;
  * @param ipLength of the IP header with its options or extension headers; 0 without bytes
  * @param length of both headers
  * @param isTunnel whether the payload is another packet, which is inspected on its own as well
+ * @param isReassembled whether the packet was put together from fragments
  */
 public record PacketHeader(
     Route route,
@@ -26,7 +27,8 @@ public record PacketHeader(
     int offset,
     int ipLength,
     int length,
-    boolean isTunnel) {
+    boolean isTunnel,
+    boolean isReassembled) {
   public static final int FIN = 1;
   public static final int SYN = 2;
   public static final int RST = 4;
@@ -36,7 +38,8 @@ public record PacketHeader(
 
   /** A header of which a sensor gives only the route and what reassembly needs. */
   public static PacketHeader of(Route route, long sequence, long acknowledgement, int flags) {
-    return new PacketHeader(route, sequence, acknowledgement, flags, Bytes.NONE, 0, 0, 0, false);
+    return new PacketHeader(
+        route, sequence, acknowledgement, flags, Bytes.NONE, 0, 0, 0, false, false);
   }
 
   /** Whether any of these TCP flags is set. */

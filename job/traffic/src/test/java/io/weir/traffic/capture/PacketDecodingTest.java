@@ -63,6 +63,9 @@ class PacketDecodingTest {
       assertThat(seen.headers.subList(0, 5)).allMatch(PacketHeader::isFragment);
       assertThat(seen.headers.subList(0, 5)).map(PacketHeader::fragmentOffset).isEqualTo(starts);
       assertThat(seen.headers.get(5).isFragment()).isFalse();
+      assertThat(seen.headers)
+          .filteredOn(PacketHeader::isReassembled)
+          .containsExactly(seen.headers.get(5));
       assertThat(seen.headers.get(5).route()).isEqualTo(route);
       assertThat(seen.packets.get(5)).endsWith(" " + text);
     }

@@ -13,6 +13,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Base64;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
@@ -33,6 +34,27 @@ class SessionTest {
               .isEqualTo(plain.outcome());
         }
       }
+    }
+  }
+
+  /** Each line is a session as version 1 stored it, halfway through one of these connections. */
+  @Test
+  void sessionsOfTheFirstVersionResume() throws IOException {
+    List<String> stored = Files.readAllLines(Path.of("src/test/resources/sessions-v1.txt"));
+    List<Object[]> dialogues =
+        List.of(
+            Dialogues.pipelined(),
+            Dialogues.tls(),
+            Dialogues.dns(),
+            Dialogues.mail(),
+            Dialogues.ssh());
+    for (int i = 0; i < dialogues.size(); i++) {
+      byte[] capture = Sightings.turns(new Random(4096), dialogues.get(i)).toBytes();
+      Sightings unbroken = Sightings.of(capture);
+      byte[] old = Base64.getDecoder().decode(stored.get(i));
+      int halfway = unbroken.packets.size() / 2 + 1;
+      assertThat(new Sightings(capture, TrafficLimits.DEFAULTS, halfway, now -> old).outcome())
+          .isEqualTo(unbroken.outcome());
     }
   }
 
