@@ -56,6 +56,9 @@ public final class IdsFormat implements RuleFormat {
       String key = context.isEmpty() ? statement.text() : context + statement.text();
       rules.add(statement.line(), key, () -> reader.read(statement));
     }
+    if (dialect != Dialect.SURICATA) {
+      FileServices.note(statements, rules);
+    }
   }
 
   /** The command's variables prevail over those of a configuration, and those over the file's. */
@@ -97,6 +100,7 @@ public final class IdsFormat implements RuleFormat {
                 ? "expected a rule, such as: alert tcp any any -> any 80 (content:\"x\"; sid:1;)"
                 : "the rule does not end with a parenthesis");
       }
+      FileServices.requireOne(text);
       Preamble preamble =
           preambles.computeIfAbsent(
               text.substring(0, open).trim(), header -> Preamble.parse(variables.expand(header)));

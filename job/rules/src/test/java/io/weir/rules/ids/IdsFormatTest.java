@@ -1,6 +1,8 @@
 package io.weir.rules.ids;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
 
 import io.weir.engine.CompileOptions;
 import io.weir.rules.LoadedRules;
@@ -13,6 +15,7 @@ import io.weir.rules.model.RuleProblem;
 import io.weir.traffic.craft.CaptureBuilder;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -149,6 +152,34 @@ class IdsFormatTest {
     assertThat(Sensor.sids(capture, rules)).isEmpty();
     String text = Sensor.numbered(rules).replace(" sid:", " metadata:service http; sid:");
     assertThat(inspect(Rig.load("a.rules", text), capture).sids()).containsExactly(1, 2, 3);
+  }
+
+  @Test
+  void rulesOnFilesInOtherServicesAreNotedOrRefused() {
+    String rule = "file_data; content:\"a\"; service:";
+    LoadedRules loaded = Rig.load("a.rules", Sensor.numbered(rule + "http,imap;", rule + "pop3;"));
+    assertThat(loaded.notes()).extracting(RuleProblem::line).containsExactly(1);
+    assertThat(loaded.problems()).extracting(RuleProblem::line).containsExactly(2);
+  }
+
+  @Test
+  void damagedRulesAreRefusedOrWork() {
+    Random random = new Random(1);
+    String all = String.join("", RuleFuzzer.SEEDS);
+    for (String seed : RuleFuzzer.SEEDS) {
+      assertThat(Rig.ids(Rig.load("a.rules", seed))).hasSize(1);
+      for (int round = 0; round < 500; round++) {
+        StringBuilder text = new StringBuilder(seed);
+        for (int changes = 1 + random.nextInt(2); changes > 0; changes--) {
+          int at = random.nextInt(text.length());
+          int from = random.nextInt(all.length() - 3);
+          text.replace(at, at + random.nextInt(3), all.substring(from, from + random.nextInt(3)));
+        }
+        assertThatCode(() -> RuleFuzzer.fuzzerTestOneInput(text.toString().getBytes(UTF_8)))
+            .as("%s", text)
+            .doesNotThrowAnyException();
+      }
+    }
   }
 
   private static List<Integer> alerts(Map<String, String> variables, RuleFile... files) {

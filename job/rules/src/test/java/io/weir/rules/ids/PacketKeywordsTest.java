@@ -2,7 +2,10 @@ package io.weir.rules.ids;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.weir.traffic.bytes.Bytes;
 import io.weir.traffic.craft.CaptureBuilder;
+import io.weir.traffic.craft.Packets;
+import io.weir.traffic.packet.Route;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -86,6 +89,24 @@ class PacketKeywordsTest {
     assertThat(Sensor.scan(capture, "itype:8; " + threshold).alerts)
         .extracting(alert -> String.valueOf(alert.origin().line()))
         .isEqualTo(List.of(packets.split(" ")));
+  }
+
+  @Test
+  void fragmentsAndThePacketThatTheyMakeAreToldApart() {
+    Route route = Packets.route(Sensor.CLIENT, Sensor.SERVER, Route.UDP);
+    byte[] whole = Packets.udp(route, Bytes.ascii("some more bytes"));
+    CaptureBuilder capture =
+        new CaptureBuilder()
+            .packet(Packets.fragment(route, whole, 0, 16))
+            .packet(Packets.fragment(route, whole, 16, 32));
+    assertThat(
+            Sensor.sids(
+                capture,
+                "fragbits:M;",
+                "fragoffset:2;",
+                "content:\"more\"; flow:only_frag;",
+                "content:\"more\"; flow:no_frag;"))
+        .containsExactly(1, 2, 3);
   }
 
   @Test

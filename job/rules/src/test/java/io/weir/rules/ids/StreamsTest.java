@@ -117,6 +117,16 @@ class StreamsTest {
   }
 
   @Test
+  void aRawSetterComesBeforeAReaderOfTheSameMessage() {
+    assertThat(
+            Sensor.sids(
+                Sensor.tcp(it -> it.client("GET /x HTTP/1.0\r\n\r\n")),
+                "http.uri; content:\"/x\"; flowbits:isset,bare;",
+                "content:\"GET\"; content:!\"Host\"; flowbits:set,bare; noalert;"))
+        .containsExactly(1);
+  }
+
+  @Test
   void recordsAreInspectedAsAConnection() {
     RuleSet rules =
         Sensor.rules(

@@ -69,7 +69,7 @@ final class SessionInspection {
     if (header.has(PacketHeader.FIN | PacketHeader.RST) && isAllHere(flow, toServer)) {
       streams.endTurn(toServer);
     } else if (!pieces.isEmpty() && (header.has(PacketHeader.PSH) || pieces.size() > 1)) {
-      streams.hurry(toServer);
+      streams.hurry(toServer, false);
     }
     reporter.flush(cause);
   }
@@ -97,7 +97,7 @@ final class SessionInspection {
       Progress step = steps.get(i);
       feedUpTo(step.toServer(), step.position());
       if (step.isLast()) {
-        streams.hurry(step.toServer());
+        streams.hurry(step.toServer(), true);
       }
       transactions.inspect(step);
       if (step.isLast()) {

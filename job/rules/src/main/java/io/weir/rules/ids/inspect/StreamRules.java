@@ -1,5 +1,6 @@
 package io.weir.rules.ids.inspect;
 
+import io.weir.rules.ids.rule.Meaning;
 import io.weir.rules.ids.rule.Site;
 import io.weir.traffic.app.AppProtocol;
 import io.weir.traffic.flow.StreamPiece;
@@ -10,6 +11,21 @@ import io.weir.traffic.flow.StreamPiece;
  * rule that more bytes could undo is decided only at those ends; any other may be decided earlier.
  */
 final class StreamRules {
+  /** Why a window is being decided, which says what rules may be. */
+  private enum Occasion {
+    /** Those that more bytes cannot undo. */
+    PAUSE,
+    /** Also those that leave marks, which the rules on the message's fields may test. */
+    END_OF_MESSAGE,
+    END_OF_TURN;
+
+    boolean decides(Meaning rule) {
+      return this == END_OF_TURN
+          || rule.eager()
+          || (this == END_OF_MESSAGE && !rule.effects().isEmpty());
+    }
+  }
+
   private final Prefilter prefilter;
   private final Candidates candidates;
   private final Scene scene;
@@ -48,10 +64,10 @@ final class StreamRules {
   }
 
   /** Reports what need not wait for the end of the turn. */
-  void hurry(boolean toServer) {
+  void hurry(boolean toServer, boolean endsMessage) {
     StreamWindow window = window(toServer);
     if (window.turn < window.size) {
-      decide(toServer, false);
+      decide(toServer, endsMessage ? Occasion.END_OF_MESSAGE : Occasion.PAUSE);
     }
   }
 
@@ -64,7 +80,7 @@ final class StreamRules {
       boolean isBetweenMessages = hasEndedMessage && window.message == window.size;
       endChunk(toServer, !isBetweenMessages || window.protocol != AppProtocol.HTTP);
     } else if (window.turn < window.size) {
-      decide(toServer, true);
+      decide(toServer, Occasion.END_OF_TURN);
       window.endTurn();
     }
   }
@@ -72,7 +88,7 @@ final class StreamRules {
   private void endChunk(boolean toServer, boolean continuous) {
     StreamWindow window = window(toServer);
     if (window.turn < window.size) {
-      decide(toServer, true);
+      decide(toServer, Occasion.END_OF_TURN);
     }
     for (GroupScan scan : prefilter.ofTransactions(toServer, window.protocol)) {
       if ((scan.needs & Needs.EVERYTHING) != 0) {
@@ -83,7 +99,7 @@ final class StreamRules {
     window.endChunk(continuous);
   }
 
-  private void decide(boolean toServer, boolean isComplete) {
+  private void decide(boolean toServer, Occasion occasion) {
     StreamWindow window = window(toServer);
     if (window.passed || scene.flow.passed) {
       return;
@@ -93,7 +109,7 @@ final class StreamRules {
     candidates.sort();
     for (int i = 0; i < candidates.size(); i++) {
       ReadyRule rule = candidates.get(i);
-      if ((isComplete || rule.meaning().eager()) && judge.applies(rule) && matches(rule, window)) {
+      if (occasion.decides(rule.meaning()) && judge.applies(rule) && matches(rule, window)) {
         window.mark(rule.identity());
         judge.carryOutInStream(rule, window.position);
       }

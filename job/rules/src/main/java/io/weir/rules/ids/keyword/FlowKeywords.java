@@ -3,6 +3,7 @@ package io.weir.rules.ids.keyword;
 import io.weir.rules.ids.rule.Facts;
 import io.weir.rules.ids.rule.Sides;
 import io.weir.traffic.app.AppProtocol;
+import io.weir.traffic.packet.PacketHeader;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.LongPredicate;
@@ -22,7 +23,8 @@ final class FlowKeywords {
         case "stateless" -> rule.conditions.add(facts -> true);
         case "only_stream" -> rule.needsStream = true;
         case "no_stream" -> rule.needsPacket = true;
-        case "only_frag", "no_frag" -> throw option.unsupported(part.value());
+        case "only_frag" -> rule.conditions.add(FlowKeywords::isReassembled);
+        case "no_frag" -> rule.conditions.add(facts -> !isReassembled(facts));
         default -> throw option.bad("there is no setting '" + part.value() + "'");
       }
     }
@@ -78,5 +80,10 @@ final class FlowKeywords {
   static void bypass(Option option, Draft rule) {
     option.requireNoValue();
     rule.effects.add(Facts::bypass);
+  }
+
+  private static boolean isReassembled(Facts facts) {
+    PacketHeader packet = facts.packet();
+    return packet != null && packet.isReassembled();
   }
 }

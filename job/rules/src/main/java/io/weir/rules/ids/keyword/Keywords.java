@@ -86,7 +86,7 @@ final class Keywords {
     add(PacketKeywords.number(8, PacketHeader::ttl), "ttl");
     add(PacketKeywords.number(8, PacketHeader::tos), "tos");
     add(PacketKeywords.number(16, PacketHeader::ipId), "id");
-    add(PacketKeywords.number(16, PacketHeader::fragmentOffset), "fragoffset");
+    add(PacketKeywords::fragmentOffset, "fragoffset");
     add(PacketKeywords::fragmentBits, "fragbits");
     add(PacketKeywords::ipOptions, "ipopts");
     add(PacketKeywords::ipProtocol, "ip_proto");
@@ -95,6 +95,7 @@ final class Keywords {
     add(PacketKeywords.number(8, PacketHeader::icmpCode), "icode");
     add(PacketKeywords.number(16, PacketHeader::icmpId), "icmp_id");
     add(PacketKeywords.number(16, PacketHeader::icmpSequence), "icmp_seq");
+    add(PacketKeywords.number(32, PacketKeywords::mtuOf), "icmpv6.mtu");
   }
 
   private Keywords() {}

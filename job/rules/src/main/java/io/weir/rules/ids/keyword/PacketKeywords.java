@@ -2,6 +2,8 @@ package io.weir.rules.ids.keyword;
 
 import static java.util.Map.entry;
 
+import io.weir.traffic.bytes.Bytes;
+import io.weir.traffic.bytes.Slice;
 import io.weir.traffic.packet.PacketHeader;
 import java.util.List;
 import java.util.Locale;
@@ -100,6 +102,20 @@ final class PacketKeywords {
   static void fragmentBits(Option option, Draft rule) {
     IntPredicate test = bitTest(option, FRAGMENT_BITS, rule.dialect);
     require(rule, packet -> packet.fragmentBits() >= 0 && test.test(packet.fragmentBits()));
+  }
+
+  /** Suricata takes IPv4's field as it is, in units of eight bytes; Snort counts bytes. */
+  static void fragmentOffset(Option option, Draft rule) {
+    int shift = rule.dialect.isSnort() ? 0 : 3;
+    number(16, packet -> packet.fragmentOffset() >> (packet.route().source().isV6() ? 0 : shift))
+        .read(option, rule);
+  }
+
+  /** That of ICMPv6's "packet too big", or -1. */
+  static long mtuOf(PacketHeader packet) {
+    Slice header = packet.transportHeader();
+    boolean present = packet.route().source().isV6() && packet.icmpType() == 2;
+    return present && header.length() >= 8 ? Bytes.u32(header.data(), header.offset() + 4) : -1;
   }
 
   static void ipOptions(Option option, Draft rule) {

@@ -20,7 +20,7 @@ public record ByteJump(
     }
     long distance = Operand.asLength(walk.number) * multiplier;
     int from = origin == Origin.NUMBER ? after : origin == Origin.END ? walk.end : walk.begin;
-    long target = from + (aligned ? (distance + 3) & ~3L : distance) + postOffset.length(walk);
+    long target = from + (aligned ? (distance + 3) & ~3L : distance) + postOffset.distance(walk);
     return target > walk.end
         ? Verdict.RETRY
         : walk.afterJump(next, (int) Math.max(walk.begin, target));

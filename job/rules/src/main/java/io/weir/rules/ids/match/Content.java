@@ -31,7 +31,10 @@ public record Content(
 
   @Override
   public Verdict match(Walk walk, int next, int cursor) {
-    long start = (relative ? cursor : walk.begin) + (skip == null ? 0 : skip.length(walk));
+    long start = relative ? cursor : walk.begin;
+    if (skip != null) {
+      start += relative ? skip.distance(walk) : skip.length(walk);
+    }
     long limit = span == null ? walk.end : start + span.length(walk);
     int to = (int) Math.max(walk.begin, Math.min(walk.end, limit));
     int from = (int) Math.min(to, Math.max(walk.begin, start));

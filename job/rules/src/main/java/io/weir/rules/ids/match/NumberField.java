@@ -15,7 +15,7 @@ public record NumberField(
 
   /** Leaves the value in the walk, and gives the index just past it; -1 if there is none. */
   int read(Walk walk, int cursor) {
-    long from = (relative ? cursor : walk.begin) + offset.length(walk);
+    long from = (relative ? cursor : walk.begin) + offset.distance(walk);
     long to = from + size.length(walk);
     if (from < walk.begin || to > walk.end || (radix == BINARY && to - from > Long.BYTES)) {
       return -1;

@@ -28,6 +28,11 @@ public record Operand(long constant, int variable) {
     return variable < 0 ? constant : asLength(walk.variables[variable]);
   }
 
+  /** The value as a distance either way; as in Suricata, that of a variable is its low 32 bits. */
+  long distance(Walk walk) {
+    return variable < 0 ? constant : (int) walk.variables[variable];
+  }
+
   static long asLength(long unsigned) {
     return unsigned < 0 || unsigned > FAR ? FAR : unsigned;
   }
