@@ -147,6 +147,11 @@ public final class Sightings implements PacketSink<String> {
   }
 
   @Override
+  public String reversed(String label) {
+    return label;
+  }
+
+  @Override
   public void packet(String flow, PacketHeader header, byte[] data, int offset, int length) {
     Route route = header.route();
     String payload = new Slice(data, offset, length).toString();

@@ -87,6 +87,11 @@ final class CaptureDecoder implements Decoder, PacketSink<CaptureDecoder.Label> 
   }
 
   @Override
+  public Label reversed(Label label) {
+    return new Label(label.flow, label.endpoints.reversed());
+  }
+
+  @Override
   public void packet(Label label, PacketHeader header, byte[] data, int offset, int length) {
     decoded.add(
         new Payload(

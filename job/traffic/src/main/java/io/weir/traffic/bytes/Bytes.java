@@ -7,28 +7,25 @@ import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
 import java.util.Arrays;
 
-/** Reads numbers in network byte order, and searches ranges of arrays. */
+/**
+ * Reads numbers in network byte order, and searches ranges of arrays. Shifts are as fast as a view
+ * handle once compiled, and far faster until then.
+ */
 public final class Bytes {
   public static final byte[] NONE = {};
 
-  private static final VarHandle SHORTS = view(short[].class, ByteOrder.BIG_ENDIAN);
-  private static final VarHandle INTS = view(int[].class, ByteOrder.BIG_ENDIAN);
-  private static final VarHandle LONGS = view(long[].class, ByteOrder.BIG_ENDIAN);
-  private static final VarHandle WORDS = view(long[].class, ByteOrder.LITTLE_ENDIAN);
+  private static final VarHandle WORDS =
+      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
   private static final long ONES = 0x0101010101010101L;
 
   private Bytes() {}
-
-  private static VarHandle view(Class<?> type, ByteOrder order) {
-    return MethodHandles.byteArrayViewVarHandle(type, order);
-  }
 
   public static int u8(byte[] data, int at) {
     return data[at] & 0xff;
   }
 
   public static int u16(byte[] data, int at) {
-    return (short) SHORTS.get(data, at) & 0xffff;
+    return (data[at] & 0xff) << 8 | (data[at + 1] & 0xff);
   }
 
   public static int u24(byte[] data, int at) {
@@ -36,7 +33,10 @@ public final class Bytes {
   }
 
   public static int i32(byte[] data, int at) {
-    return (int) INTS.get(data, at);
+    return data[at] << 24
+        | (data[at + 1] & 0xff) << 16
+        | (data[at + 2] & 0xff) << 8
+        | (data[at + 3] & 0xff);
   }
 
   public static long u32(byte[] data, int at) {
@@ -44,7 +44,7 @@ public final class Bytes {
   }
 
   public static long i64(byte[] data, int at) {
-    return (long) LONGS.get(data, at);
+    return (long) i32(data, at) << 32 | u32(data, at + 4);
   }
 
   /** One byte for each character. */

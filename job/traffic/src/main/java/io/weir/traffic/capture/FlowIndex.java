@@ -8,13 +8,9 @@ import io.weir.traffic.packet.PacketHeader;
 import io.weir.traffic.packet.Route;
 import io.weir.traffic.packet.Timeouts;
 import java.util.HashMap;
-import java.util.Iterator;
-import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The open flows of a capture: names each once, and ends it when capture time has passed it by. It
@@ -22,50 +18,23 @@ import org.jspecify.annotations.Nullable;
  */
 final class FlowIndex<T> {
   private static final long SECOND = 1_000_000;
-
-  private static final class Flow<T> {
-    final FlowKey key;
-    final String name;
-    @Nullable Side<T> forward;
-    @Nullable Side<T> backward;
-    long lastMicros;
-    boolean isLasting;
-
-    /** On the index's clock. It moves in whole seconds, so few packets touch the queues. */
-    long deadline;
-
-    Flow(FlowKey key, String name) {
-      this.key = key;
-      this.name = name;
-    }
-  }
-
-  private static final class Side<T> {
-    final Route route;
-    final T label;
-    boolean hasFinished;
-
-    Side(Route route, T label) {
-      this.route = route;
-      this.label = label;
-    }
-  }
+  private static final int BOTH_FINISHED = 3;
 
   private final PacketSink<T> sink;
   private final int mostOpen;
   private final Consumer<Omission> omit;
   private final CommunityId communityId = new CommunityId();
   private final FlowKey probe = new FlowKey();
-  private final Map<FlowKey, Flow<T>> open = new HashMap<>();
+  private final Map<FlowKey, OpenFlow<T>> open = new HashMap<>();
 
   /** Flows that are unanswered or closed, and all others; each in the order of its deadlines. */
-  private final Set<Flow<T>> passing = new LinkedHashSet<>();
+  private final OpenFlow.Queue<T> passing = new OpenFlow.Queue<>();
 
-  private final Set<Flow<T>> lasting = new LinkedHashSet<>();
+  private final OpenFlow.Queue<T> lasting = new OpenFlow.Queue<>();
 
   private long timeMicros;
 
-  /** The latest time so far, rounded up to a second. */
+  /** The latest time so far, rounded up to a second, so that few packets touch the queues. */
   private long clock;
 
   FlowIndex(PacketSink<T> sink, int mostOpen, Consumer<Omission> omit) {
@@ -87,9 +56,9 @@ final class FlowIndex<T> {
     }
   }
 
-  private void endIdle(Set<Flow<T>> queue) {
-    while (!queue.isEmpty() && queue.iterator().next().deadline < clock) {
-      end(queue);
+  private void endIdle(OpenFlow.Queue<T> queue) {
+    for (OpenFlow<T> flow; (flow = queue.first()) != null && flow.deadline < clock; ) {
+      end(flow);
     }
   }
 
@@ -103,19 +72,20 @@ final class FlowIndex<T> {
       boolean isTunnel,
       boolean isReassembled) {
     boolean isForward = probe.read(protocol, data, ip, transport, payload);
-    Flow<T> flow = open.get(probe);
+    OpenFlow<T> flow = open.get(probe);
     if (flow == null) {
-      flow = begin();
+      flow = begin(isForward);
     }
-    Side<T> side = isForward ? flow.forward : flow.backward;
-    if (side == null) {
-      side = beginSide(flow, isForward);
+    boolean isBack = isForward != flow.beganForward;
+    if (isBack && flow.routeBack == null) {
+      flow.routeBack = flow.route.reversed();
+      flow.labelBack = sink.reversed(flow.label);
     }
-    Side<T> peer = isForward ? flow.backward : flow.forward;
-    boolean isTcp = side.route.isTcp();
+    Route route = isBack ? Objects.requireNonNull(flow.routeBack) : flow.route;
+    boolean isTcp = route.isTcp();
     PacketHeader header =
         new PacketHeader(
-            side.route,
+            route,
             isTcp ? u32(data, transport + 4) : 0,
             isTcp ? u32(data, transport + 8) : 0,
             isTcp ? u16(data, transport + 12) & 0xfff : 0,
@@ -125,73 +95,60 @@ final class FlowIndex<T> {
             payload - ip,
             isTunnel,
             isReassembled);
-    touch(flow, isTcp ? staysOpen(header, flow, side, peer) : peer != null);
-    sink.packet(side.label, header, data, payload, end - payload);
+    touch(flow, isTcp ? staysOpen(header, flow, isBack ? 2 : 1) : flow.routeBack != null);
+    T label = isBack ? Objects.requireNonNull(flow.labelBack) : flow.label;
+    sink.packet(label, header, data, payload, end - payload);
   }
 
-  private static boolean staysOpen(
-      PacketHeader header, Flow<?> flow, Side<?> side, @Nullable Side<?> peer) {
+  private static boolean staysOpen(PacketHeader header, OpenFlow<?> flow, int side) {
     if (header.has(PacketHeader.SYN)) {
-      side.hasFinished = false;
+      flow.finished &= ~side;
       return flow.isLasting;
     }
-    side.hasFinished |= header.has(PacketHeader.FIN);
-    return !header.has(PacketHeader.RST) && !(side.hasFinished && peer != null && peer.hasFinished);
+    flow.finished |= header.has(PacketHeader.FIN) ? side : 0;
+    return !header.has(PacketHeader.RST) && flow.finished != BOTH_FINISHED;
   }
 
-  private void touch(Flow<T> flow, boolean isLasting) {
+  private void touch(OpenFlow<T> flow, boolean isLasting) {
     flow.lastMicros = timeMicros;
     long deadline = clock + (isLasting ? Timeouts.ESTABLISHED_TCP : Timeouts.OPENING_OR_CLOSED_TCP);
     if (deadline != flow.deadline || isLasting != flow.isLasting) {
-      (flow.isLasting ? lasting : passing).remove(flow);
-      (isLasting ? lasting : passing).add(flow);
+      queueOf(flow).remove(flow);
       flow.deadline = deadline;
       flow.isLasting = isLasting;
+      queueOf(flow).add(flow);
     }
   }
 
-  private Flow<T> begin() {
+  private OpenFlow.Queue<T> queueOf(OpenFlow<T> flow) {
+    return flow.isLasting ? lasting : passing;
+  }
+
+  private OpenFlow<T> begin(boolean isForward) {
     if (open.size() >= mostOpen) {
       omit.accept(Omission.OPEN_FLOW_LIMIT);
       endOne();
     }
-    Flow<T> flow = new Flow<>(probe.copy(), communityId.of(probe.ordered()));
+    Route route = isForward ? probe.route() : probe.route().reversed();
+    T label = sink.label(communityId.of(probe.ordered()), route);
+    OpenFlow<T> flow = new OpenFlow<>(probe.copy(), isForward, route, label);
     open.put(flow.key, flow);
+    passing.add(flow);
     return flow;
-  }
-
-  private Side<T> beginSide(Flow<T> flow, boolean isForward) {
-    Side<T> peer = isForward ? flow.backward : flow.forward;
-    Route route;
-    if (peer != null) {
-      route = peer.route.reversed();
-    } else {
-      route = isForward ? flow.key.route() : flow.key.route().reversed();
-    }
-    Side<T> side = new Side<>(route, sink.label(flow.name, route));
-    if (isForward) {
-      flow.forward = side;
-    } else {
-      flow.backward = side;
-    }
-    return side;
   }
 
   /** Ends the flow that is least likely to go on; false if none is open. */
   boolean endOne() {
-    if (open.isEmpty()) {
-      return false;
+    OpenFlow<T> flow = passing.first() != null ? passing.first() : lasting.first();
+    if (flow != null) {
+      end(flow);
     }
-    end(passing.isEmpty() ? lasting : passing);
-    return true;
+    return flow != null;
   }
 
-  private void end(Set<Flow<T>> queue) {
-    Iterator<Flow<T>> oldest = queue.iterator();
-    Flow<T> flow = oldest.next();
-    oldest.remove();
+  private void end(OpenFlow<T> flow) {
+    queueOf(flow).remove(flow);
     open.remove(flow.key);
-    Side<T> side = flow.forward != null ? flow.forward : Objects.requireNonNull(flow.backward);
-    sink.end(side.label, flow.lastMicros);
+    sink.end(flow.label, flow.lastMicros);
   }
 }

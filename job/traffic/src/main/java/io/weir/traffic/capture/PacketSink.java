@@ -10,8 +10,11 @@ import io.weir.traffic.packet.Route;
  */
 public interface PacketSink<T> {
 
-  /** Called once for each direction of a flow, so that packets need no text to be built. */
+  /** Called once for each flow, so that packets need no text to be built. */
   T label(String communityId, Route route);
+
+  /** The label of the other direction. */
+  T reversed(T label);
 
   /** The payload's array is never overwritten. */
   void packet(T label, PacketHeader header, byte[] data, int offset, int length);

@@ -66,7 +66,10 @@ public final class Packets {
                 + sum(route.destination().toBytes())
                 + route.protocol()
                 + segment.capacity();
-    return ip(route, segment.putShort(checksumAt, checksum(pseudo + sum(segment.array()))).array());
+    byte[] bytes = new byte[segment.capacity()];
+    segment.get(0, bytes);
+    ByteBuffer.wrap(bytes).putShort(checksumAt, checksum(pseudo + sum(bytes)));
+    return ip(route, bytes);
   }
 
   private static int sum(byte[] bytes) {

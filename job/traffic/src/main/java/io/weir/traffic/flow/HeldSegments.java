@@ -59,19 +59,19 @@ final class HeldSegments {
   }
 
   /**
-   * Adds the positions {@code [from, to)} of a segment whose first byte, {@code data[offset]}, has
-   * the position {@code origin}. Gives false if it differs from what was held.
+   * Adds the positions {@code [begin, end)} of a segment whose first byte, {@code data[offset]},
+   * has the position {@code origin}. Gives false if it differs from what was held.
    */
-  boolean add(long origin, byte[] data, int offset, long from, long to) {
+  boolean add(long origin, byte[] data, int offset, long begin, long end) {
     boolean agrees = true;
     long shift = offset - origin;
-    for (long at = from; at < to; ) {
+    for (long at = begin; at < end; ) {
       Map.Entry<Long, Held> before = byPosition.floorEntry(at);
       int index = (int) (at + shift);
       if (before != null && before.getValue().end() > at) {
         Held held = before.getValue();
         int inside = (int) (at - held.position);
-        int count = (int) (Math.min(to, held.end()) - at);
+        int count = (int) (Math.min(end, held.end()) - at);
         if (!Arrays.equals(held.bytes, inside, inside + count, data, index, index + count)) {
           agrees = false;
           if (origin < held.origin) {
@@ -81,7 +81,7 @@ final class HeldSegments {
         at += count;
       } else {
         Long next = byPosition.higherKey(at);
-        long stop = next == null ? to : Math.min(to, next);
+        long stop = next == null ? end : Math.min(end, next);
         put(new Held(at, origin, Arrays.copyOfRange(data, index, (int) (stop + shift))));
         at = stop;
       }

@@ -33,6 +33,10 @@ final class Protocols {
   /** A protocol, {@code UNKNOWN} while more bytes are needed or {@code OTHER}, and who speaks. */
   record Verdict(AppProtocol protocol, Guess speaker) {}
 
+  private static final String[] FIRST_FTP_COMMANDS = {
+    "user ", "pass ", "port ", "feat", "auth tls", "auth ssl", "opts ", "syst\r\n"
+  };
+
   /** In the order in which they are tried. */
   private static final List<Entry> TABLE =
       List.of(
@@ -41,11 +45,9 @@ final class Protocols {
           new Entry(AppProtocol.HTTP2, starts(Guess.CLIENT, "pri * http/2.0\r\n")),
           new Entry(AppProtocol.SMTP, starts(Guess.CLIENT, "ehlo", "helo", "lhlo ", "mail from:")),
           new Entry(AppProtocol.IMAP, starts(Guess.SERVER, "* ok ")),
-          new Entry(AppProtocol.HTTP, (first, route) -> StartLines.guess(first)),
-          new Entry(
-              AppProtocol.FTP,
-              starts(Guess.CLIENT, "user ", "pass ", "port ", "feat", "auth tls", "auth ssl")),
+          new Entry(AppProtocol.FTP, starts(Guess.CLIENT, FIRST_FTP_COMMANDS)),
           new Entry(AppProtocol.FTP, starts(Guess.SERVER, "220 (")),
+          new Entry(AppProtocol.HTTP, (first, route) -> StartLines.guess(first)),
           new Entry(AppProtocol.SMB, (first, route) -> smb(first)),
           new Entry(AppProtocol.DCERPC, (first, route) -> dceRpc(first)),
           new Entry(AppProtocol.DNS, DnsStream::guess));

@@ -172,11 +172,11 @@ final class TcpStream {
     }
   }
 
-  private void hold(long origin, byte[] data, int offset, long from, long to, StreamSink sink) {
+  private void hold(long from, byte[] data, int offset, long begin, long stop, StreamSink sink) {
     if (held == null) {
       held = new HeldSegments();
     }
-    if (!held.add(origin, data, offset, from, to)) {
+    if (!held.add(from, data, offset, begin, stop)) {
       sink.count(Limit.TCP_OVERLAP_CONFLICT);
     }
   }

@@ -184,6 +184,11 @@ class PacketDecodingTest {
           }
 
           @Override
+          public String reversed(String label) {
+            return label;
+          }
+
+          @Override
           public void packet(
               String label, PacketHeader header, byte[] data, int offset, int length) {}
 

@@ -78,6 +78,7 @@ class SessionTest {
       value = {
         "220 hello|EHLO me|SMTP",
         "220 hello|USER me|FTP",
+        "220 hello|OPTS UTF8 ON|FTP",
         "220 (ftpd)||FTP",
         "+OK hello from POP3|USER me and more|OTHER",
         "* OK hello||IMAP",
