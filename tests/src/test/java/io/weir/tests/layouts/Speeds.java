@@ -116,7 +116,8 @@ final class Speeds {
       throws IOException, InterruptedException {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-    command.addAll(List.of(heap, "--add-modules", "jdk.incubator.vector"));
+    command.addAll(List.of(heap, "-XX:+UseParallelGC"));
+    command.addAll(List.of("--add-exports", "java.base/jdk.internal.module=ALL-UNNAMED"));
     command.addAll(List.of("-cp", System.getProperty("java.class.path"), main.getName()));
     List<String> words = List.of(arguments).stream().map(Object::toString).toList();
     command.addAll(words);
