@@ -11,7 +11,6 @@ import java.util.Comparator;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.function.BiConsumer;
 import java.util.function.IntBinaryOperator;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
@@ -56,7 +55,9 @@ public final class Drawing {
     open((trie.caseless() ? "caseless " : "") + "literals (dashed: failure transitions)");
     for (int state = 0; state < trie.states(); state++) {
       node(state, state == 0, IntStream.of(trie.reports(state)));
-      targets(state, trie::child).forEach(edges(state, 0));
+      Map<Integer, BitSet> children = targets(state, trie::child);
+      children.remove(0);
+      edges(state, children);
       if (trie.failure(state) != 0) {
         edge(state, trie.failure(state), "style=dashed, color=gray50, constraint=false");
       }
@@ -72,7 +73,9 @@ public final class Drawing {
           state,
           state == dfa.initial(),
           Arrays.stream(dfa.accepts()[state]).mapToInt(Accept::report));
-      targets(state, dfa::step).forEach(edges(state, usual));
+      Map<Integer, BitSet> targets = targets(state, dfa::step);
+      targets.computeIfPresent(usual, (target, bytes) -> bytes.cardinality() > 128 ? null : bytes);
+      edges(state, targets);
     }
     dot.append("  }\n");
   }
@@ -96,12 +99,8 @@ public final class Drawing {
     return targets;
   }
 
-  private BiConsumer<Integer, BitSet> edges(int state, int omitted) {
-    return (target, symbols) -> {
-      if (target != omitted) {
-        edge(state, target, "label=" + quoted(spell(symbols)));
-      }
-    };
+  private void edges(int state, Map<Integer, BitSet> targets) {
+    targets.forEach((target, bytes) -> edge(state, target, "label=" + quoted(spell(bytes))));
   }
 
   private void open(String title) {

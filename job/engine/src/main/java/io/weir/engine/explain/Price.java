@@ -22,17 +22,24 @@ public record Price(int pattern, Way way, double score, String hint) {
   /** About how many bytes a sleeper reads each time it is woken. */
   private static final int BYTES_PER_WAKING = 32;
 
+  /** Nothing is gained by rewriting a pattern of fewer states. */
+  private static final int SMALL_STATES = 16;
+
+  private static final String SMALL = "it is small as it is";
+
   private static final String ADD_TEXT =
       "give it fixed text of 4 bytes or more near its start, or anchor it with \\A";
 
   /** The size of a literal with so many states of its own and cross transitions into them. */
   public static Price sizeOf(Literal literal, int states, long crossings) {
-    String hint =
-        crossings > states
-            ? crossings + " cross transitions lead into it; start it with rarer bytes"
-            : "no other literal shares its last " + states + " states; match a shorter part";
-    return new Price(
-        literal.report(), Way.LITERALS, TRANSITION_BYTES * (states + (double) crossings), hint);
+    double score = TRANSITION_BYTES * (states + (double) crossings);
+    String hint = SMALL;
+    if (crossings > states) {
+      hint = crossings + " cross transitions lead into it; start it with rarer bytes";
+    } else if (states >= SMALL_STATES) {
+      hint = "no other literal shares its last " + states + " states; match a shorter part";
+    }
+    return new Price(literal.report(), Way.LITERALS, score, hint);
   }
 
   /** The time of a literal, which is that of reporting it. */
@@ -75,7 +82,10 @@ public record Price(int pattern, Way way, double score, String hint) {
             alone.dfas().get(dfa).states() > alone.dfas().get(largest).states() ? dfa : largest;
       }
       int states = alone.dfas().stream().mapToInt(Dfa::states).sum();
-      String hint = states + " DFA states; lower its counts or drop alternatives";
+      String hint =
+          states < SMALL_STATES
+              ? SMALL
+              : states + " DFA states; lower its counts or drop alternatives";
       return new Price(pattern, Census.wayOfDfa(alone.wiring(), largest), score, hint);
     }
     int positions = units(alone.placements(), Way.NFA);
@@ -86,7 +96,7 @@ public record Price(int pattern, Way way, double score, String hint) {
     int registers = units(alone.placements(), Way.REGISTERS);
     return registers > 0
         ? new Price(pattern, Way.REGISTERS, score, registers + " registers; use fewer gaps")
-        : new Price(pattern, timeOf(pattern, alone).way, score, "it is small as it is");
+        : new Price(pattern, timeOf(pattern, alone).way, score, SMALL);
   }
 
   /** The time of a regex, from the blueprint of it alone: that of all parts, told by the worst. */
