@@ -79,6 +79,23 @@ class CaptureReplayTest {
   }
 
   @Test
+  void variablesNamedBesideAPackApplyToIt() throws Exception {
+    Path rules =
+        Files.writeString(
+            folder.resolve("home.rules"),
+            "alert udp $HOME_NET any -> any 53 (msg:\"home\"; sid:1;)");
+    Path vars =
+        Files.writeString(
+            folder.resolve("suricata.yaml"),
+            "vars:\n  address-groups:\n    HOME_NET: \"[10.0.0.2]\"\n");
+
+    List<Alert> alerts = Cli.run("run", "-r", rules, "-r", vars, "--input", capture(20)).alerts();
+
+    assertThat(alerts.stream().map(alert -> alert.endpoints().sourceIp()).distinct())
+        .containsExactly("10.0.0.2");
+  }
+
+  @Test
   void boundedJobGivesTheAlertsOfScan() throws Exception {
     Path rules = Files.write(folder.resolve("network.rules"), List.of(RULES));
     Path capture = capture(300);

@@ -9,6 +9,7 @@ import io.weir.rules.LoadedRules;
 import io.weir.rules.RuleChange;
 import io.weir.rules.RuleLoader;
 import io.weir.rules.RuleSet;
+import io.weir.rules.ids.IdsCompanionFormat;
 import io.weir.rules.model.LoadOptions;
 import io.weir.rules.model.RuleFile;
 import java.nio.file.Path;
@@ -18,6 +19,8 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Packs made of the files and folders that the user names. */
@@ -49,13 +52,15 @@ final class Packs {
           .computeIfAbsent(name != null ? name : nameOf(path), pack -> new ArrayList<>())
           .add(path);
     }
-    List<RuleChange> packs = new ArrayList<>();
     Set<RuleFile> all = new LinkedHashSet<>();
+    Map<String, List<RuleFile>> files = new LinkedHashMap<>();
     byPack.forEach(
+        (pack, own) -> files.put(pack, RuleFiles.read(own).stream().filter(all::add).toList()));
+    List<RuleChange> packs = new ArrayList<>();
+    files.forEach(
         (pack, own) -> {
-          List<RuleFile> files = RuleFiles.read(own).stream().filter(all::add).toList();
-          if (!files.isEmpty()) {
-            packs.add(new RuleChange.Replace(pack, files, skipInvalid));
+          if (!own.stream().allMatch(Packs::isCompanion)) {
+            packs.add(new RuleChange.Replace(pack, withCompanions(own, all), skipInvalid));
           }
         });
     LoadedRules loaded = RuleLoader.load(List.copyOf(all), options);
@@ -64,5 +69,20 @@ final class Packs {
       RuleSet.compile(loaded.rules(), how);
     }
     return packs;
+  }
+
+  /**
+   * The job reads each pack alone, so each gets the files, such as suricata.yaml, that rules are
+   * read by.
+   */
+  private static List<RuleFile> withCompanions(List<RuleFile> own, Set<RuleFile> all) {
+    Set<String> names = own.stream().map(file -> nameOf(file.name())).collect(Collectors.toSet());
+    Stream<RuleFile> others =
+        all.stream().filter(file -> isCompanion(file) && !names.contains(nameOf(file.name())));
+    return Stream.concat(own.stream(), others).toList();
+  }
+
+  private static boolean isCompanion(RuleFile file) {
+    return IdsCompanionFormat.isConsulted(file.name());
   }
 }

@@ -9,13 +9,9 @@ import io.weir.rules.RuleBook;
 import io.weir.rules.RuleChange;
 import io.weir.rules.RuleSet;
 import io.weir.rules.model.RuleFile;
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
@@ -23,9 +19,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.zip.Deflater;
-import java.util.zip.DeflaterOutputStream;
-import java.util.zip.InflaterInputStream;
 import org.apache.flink.core.memory.DataInputDeserializer;
 import org.apache.flink.core.memory.DataOutputSerializer;
 
@@ -40,7 +33,7 @@ final class CompilerState {
   record Restored(Position position, RuleBook book) {}
 
   /** An update changes few files, and the others are not compressed again. */
-  private Map<RuleFile, byte[]> deflated = new IdentityHashMap<>();
+  private IdentityHashMap<RuleFile, byte[]> deflated = new IdentityHashMap<>();
 
   byte[] write(Position position, RuleBook book, Map<Long, SharedSegment> segments)
       throws IOException {
@@ -64,7 +57,7 @@ final class CompilerState {
   }
 
   private void writePacks(RuleBook book, DataOutput out) throws IOException {
-    Map<RuleFile, byte[]> kept = new IdentityHashMap<>();
+    IdentityHashMap<RuleFile, byte[]> kept = new IdentityHashMap<>();
     out.writeInt(book.packs().size());
     for (Pack pack : book.packs()) {
       Fields.writeText(pack.name(), out);
@@ -72,7 +65,7 @@ final class CompilerState {
       out.writeInt(pack.files().size());
       for (RuleFile file : pack.files()) {
         byte[] bytes = deflated.get(file);
-        bytes = bytes != null ? bytes : deflate(file.bytes());
+        bytes = bytes != null ? bytes : Deflate.pack(file.bytes());
         kept.put(file, bytes);
         Fields.writeText(file.name(), out);
         Fields.writeBytes(bytes, out);
@@ -110,25 +103,8 @@ final class CompilerState {
     boolean skipInvalid = in.readBoolean();
     List<RuleFile> files = new ArrayList<>();
     for (int left = in.readInt(); left > 0; left--) {
-      files.add(new RuleFile(Fields.readText(in), inflate(Fields.readBytes(in))));
+      files.add(new RuleFile(Fields.readText(in), Deflate.unpack(Fields.readBytes(in))));
     }
     return new RuleChange.Replace(name, files, skipInvalid);
-  }
-
-  private static byte[] deflate(byte[] text) throws IOException {
-    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    Deflater deflater = new Deflater(Deflater.BEST_SPEED);
-    try (OutputStream out = new DeflaterOutputStream(bytes, deflater, 1 << 16)) {
-      out.write(text);
-    } finally {
-      deflater.end();
-    }
-    return bytes.toByteArray();
-  }
-
-  private static byte[] inflate(byte[] bytes) throws IOException {
-    try (InputStream in = new InflaterInputStream(new ByteArrayInputStream(bytes))) {
-      return in.readAllBytes();
-    }
   }
 }

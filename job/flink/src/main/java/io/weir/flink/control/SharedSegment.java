@@ -22,12 +22,14 @@ public final class SharedSegment {
 
   /** The segment that these bytes hold. */
   public static SharedSegment of(long id, byte[] bytes) {
-    return share(id, () -> new SharedSegment(Segment.fromBytes(bytes), bytes));
+    return share(id, () -> new SharedSegment(Segment.fromBytes(Deflate.unpack(bytes)), bytes));
   }
 
   /** A segment that was compiled in this JVM. */
   static SharedSegment of(Segment segment) {
-    return share(segment.id(), () -> new SharedSegment(segment, segment.toBytes()));
+    // Outside the lock, which a subtask of this JVM may be waiting for.
+    SharedSegment made = new SharedSegment(segment, Deflate.pack(segment.toBytes()));
+    return share(segment.id(), () -> made);
   }
 
   private static synchronized SharedSegment share(long id, Supplier<SharedSegment> maker) {
@@ -46,7 +48,7 @@ public final class SharedSegment {
     return segment;
   }
 
-  /** The stored form, which must not be changed. */
+  /** The compressed form that is broadcast and stored, which must not be changed. */
   public byte[] bytes() {
     return bytes;
   }

@@ -12,7 +12,6 @@ import io.weir.rules.model.AlertSink;
 import io.weir.rules.model.Payload;
 import io.weir.rules.threshold.Threshold;
 import java.util.IdentityHashMap;
-import java.util.Map;
 import org.apache.flink.metrics.Counter;
 import org.apache.flink.streaming.api.operators.Output;
 import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
@@ -26,7 +25,7 @@ final class AlertOutput implements AlertSink {
   private final Counter alerts;
 
   /** The payloads of replays in the current batch. */
-  private final Map<Payload, Delivery> replayed = new IdentityHashMap<>();
+  private final IdentityHashMap<Payload, Delivery> replayed = new IdentityHashMap<>();
 
   private String scopeOfOthers = "";
 

@@ -61,7 +61,7 @@ final class BroadcastRules {
       segments.put(segment.getKey(), segment.getValue().bytes());
     }
     version = rules.version();
-    bytes = used.values().stream().mapToLong(segment -> segment.bytes().length).sum();
+    bytes = used.values().stream().mapToLong(segment -> segment.segment().sizeInBytes()).sum();
     return rules;
   }
 

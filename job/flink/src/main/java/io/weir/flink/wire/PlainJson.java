@@ -10,7 +10,6 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
 import java.util.Locale;
@@ -94,37 +93,32 @@ final class PlainJson {
   }
 
   private static Object fromJson(JsonNode node, Schema schema, String name, SpecificData model) {
-    switch (schema.getType()) {
-      case RECORD:
-        return toRecord(node, schema, name, model);
-      case ARRAY:
-        expect(node.isArray(), name, "an array");
-        List<Object> items = new ArrayList<>();
-        node.forEach(
-            n -> items.add(fromJson(n, schema.getElementType(), "each of " + name, model)));
-        return items;
-      case ENUM:
+    return switch (schema.getType()) {
+      case RECORD -> toRecord(node, schema, name, model);
+      case ARRAY ->
+          checked(node, node.isArray(), name, "an array")
+              .valueStream()
+              .map(item -> fromJson(item, schema.getElementType(), "each of " + name, model))
+              .toList();
+      case ENUM -> {
         String symbol = node.asText().toUpperCase(Locale.ROOT);
         String symbols = String.join(", ", schema.getEnumSymbols()).toLowerCase(Locale.ROOT);
         expect(schema.hasEnumSymbol(symbol), name, "one of " + symbols);
-        return model.createEnum(symbol, schema);
-      case STRING:
-        expect(node.isTextual() || node.isIntegralNumber(), name, "a string");
-        return node.asText();
-      case BYTES:
-        return ByteBuffer.wrap(base64(node, name));
-      case BOOLEAN:
-        expect(node.isBoolean(), name, "true or false");
-        return node.booleanValue();
-      case INT:
-        expect(node.isInt(), name, "a whole number");
-        return node.intValue();
-      case LONG:
-        expect(node.isInt() || node.isLong(), name, "a whole number");
-        return node.longValue();
-      default:
-        throw new IllegalArgumentException("no JSON form for " + schema);
-    }
+        yield model.createEnum(symbol, schema);
+      }
+      case STRING ->
+          checked(node, node.isTextual() || node.isIntegralNumber(), name, "a string").asText();
+      case BYTES -> ByteBuffer.wrap(base64(node, name));
+      case BOOLEAN -> checked(node, node.isBoolean(), name, "true or false").booleanValue();
+      case INT -> checked(node, node.isInt(), name, "a whole number").intValue();
+      case LONG -> checked(node, node.isInt() || node.isLong(), name, "a whole number").longValue();
+      default -> throw new IllegalArgumentException("no JSON form for " + schema);
+    };
+  }
+
+  private static JsonNode checked(JsonNode node, boolean holds, String name, String what) {
+    expect(holds, name, what);
+    return node;
   }
 
   private static Object toRecord(JsonNode node, Schema schema, String name, SpecificData model) {
