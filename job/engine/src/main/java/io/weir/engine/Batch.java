@@ -3,6 +3,7 @@ package io.weir.engine;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Input of several flows for {@link Scanner#scan(Batch)}. It refers to the bytes without copying
@@ -11,14 +12,15 @@ import java.util.Objects;
 public final class Batch {
   /** One call of scan, kept for reuse. */
   static final class Entry {
-    ScanState state;
+    /** Null for a whole stream. */
+    @Nullable ScanState state;
+
     byte[] data;
     int offset;
     int length;
     MatchListener listener;
 
-    Entry(ScanState state, byte[] data, MatchListener listener) {
-      this.state = state;
+    Entry(byte[] data, MatchListener listener) {
       this.data = data;
       this.listener = listener;
     }
@@ -31,9 +33,19 @@ public final class Batch {
 
   /** Adds a flow's next bytes. A flow may be added more than once. */
   public void add(ScanState state, byte[] data, int offset, int length, MatchListener listener) {
+    put(Objects.requireNonNull(state), data, offset, length, listener);
+  }
+
+  /** Adds bytes that are a whole stream, as for {@link Scanner#scanWhole}. */
+  public void addWhole(byte[] data, int offset, int length, MatchListener listener) {
+    put(null, data, offset, length, listener);
+  }
+
+  private void put(
+      @Nullable ScanState state, byte[] data, int offset, int length, MatchListener listener) {
     Objects.checkFromIndexSize(offset, length, data.length);
     if (size == entries.size()) {
-      entries.add(new Entry(state, data, listener));
+      entries.add(new Entry(data, listener));
     }
     Entry entry = entries.get(size++);
     entry.state = state;

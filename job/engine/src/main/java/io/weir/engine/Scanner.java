@@ -6,6 +6,8 @@ import io.weir.engine.run.Runner;
 import io.weir.engine.stream.Hits;
 import io.weir.engine.stream.Longs;
 import io.weir.engine.stream.Window;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Objects;
 
 /**
@@ -16,13 +18,14 @@ public final class Scanner {
   private final PatternSet set;
   private final Runner runner;
   private final Groups groups;
-  private final ScanState own;
+
+  /** The flows of whole streams: one for each that is under way in the groups at the same time. */
+  private final List<Flow> own = new ArrayList<>();
 
   Scanner(PatternSet set) {
     this.set = set;
     runner = new Runner(set.program);
     groups = runner.groups();
-    own = set.newState();
   }
 
   public void scan(ScanState state, byte[] data, MatchListener listener) {
@@ -43,41 +46,52 @@ public final class Scanner {
     for (int from = 0; from < batch.size(); ) {
       int to = groups.exist() ? runGroups(batch, from) : batch.size();
       boolean tooLong = to == from;
-      for (to = Math.max(to, from + 1); from < to; from++) {
+      for (int wholes = 0, end = Math.max(to, from + 1); from < end; from++) {
         Batch.Entry entry = batch.get(from);
-        scanBlocks(
-            entry.state.flowIn(set),
-            entry.data,
-            entry.offset,
-            entry.length,
-            entry.listener,
-            tooLong);
+        if (entry.state != null) {
+          scanBlocks(
+              entry.state.flowIn(set),
+              entry.data,
+              entry.offset,
+              entry.length,
+              entry.listener,
+              tooLong);
+        } else {
+          Flow flow = ownFlow(groups.exist() ? wholes++ : 0);
+          scanToEnd(flow, entry.data, entry.offset, entry.length, entry.listener, tooLong);
+        }
       }
     }
   }
 
   /** Runs the groups over as many entries as they take at once; gives the first that is left. */
   private int runGroups(Batch batch, int from) {
+    groups.clear();
     int to = from;
-    for (int room = Groups.CAPACITY; to < batch.size(); to++) {
-      batch.get(to).state.flowIn(set);
-      room -= (batch.get(to).length - 1) / Window.BLOCK + 1;
+    for (int room = Groups.CAPACITY, wholes = 0; to < batch.size(); to++) {
+      Batch.Entry entry = batch.get(to);
+      room -= (entry.length - 1) / Window.BLOCK + 1;
       if (room < 0) {
         break;
       }
-    }
-    for (int i = from; i < to; i++) {
-      Batch.Entry entry = batch.get(i);
+      Flow flow = entry.state != null ? entry.state.flowIn(set) : ownFlow(wholes++);
+      if (entry.state == null) {
+        flow.reset();
+      }
       for (int done = 0; done < entry.length; done += Window.BLOCK) {
         groups.add(
-            entry.state.flowIn(set),
-            entry.data,
-            entry.offset + done,
-            Math.min(Window.BLOCK, entry.length - done));
+            flow, entry.data, entry.offset + done, Math.min(Window.BLOCK, entry.length - done));
       }
     }
     groups.run();
     return to;
+  }
+
+  private Flow ownFlow(int index) {
+    while (own.size() <= index) {
+      own.add(new Flow(set.program));
+    }
+    return own.get(index);
   }
 
   /** Ends a stream, which settles {@code $}, {@code \z} and {@code \b}, and resets its state. */
@@ -88,15 +102,22 @@ public final class Scanner {
 
   /** Scans bytes that are a whole stream. Look-around and back-references see all of them. */
   public void scanWhole(byte[] data, int offset, int length, MatchListener listener) {
+    Objects.checkFromIndexSize(offset, length, data.length);
+    scanToEnd(ownFlow(0), data, offset, length, listener, groups.exist());
+  }
+
+  private void scanToEnd(
+      Flow flow, byte[] data, int offset, int length, MatchListener listener, boolean runGroups) {
+    if (runGroups || flow.position() != 0) {
+      flow.reset(); // in case a listener threw
+    }
     runner.seeWhole(data, offset, offset + length);
     try {
-      scan(own, data, offset, length, listener);
-      finish(own, listener);
+      scanBlocks(flow, data, offset, length, listener, runGroups);
+      runner.finish(flow);
+      deliver(listener);
     } finally {
       runner.seeWhole(null, 0, 0);
-      if (own.position() != 0) {
-        own.reset();
-      }
     }
   }
 
@@ -105,6 +126,7 @@ public final class Scanner {
     for (int at = offset, left = length; left > 0; ) {
       int size = Math.min(Window.BLOCK, left);
       if (runGroups) {
+        groups.clear();
         groups.add(flow, data, at, size);
         groups.run();
       }

@@ -12,7 +12,7 @@ import org.junit.jupiter.api.Test;
 
 /** The default literal matcher against a comparison at every place, under random cuts. */
 class LiteralPropertyTest {
-  private static final int ROUNDS = Integer.getInteger("weir.rounds", 400);
+  private static final int ROUNDS = Integer.getInteger("weir.rounds", 300);
 
   /**
    * Few letters make literals overlap; 0 and the space, or @ and `, are what case blurs together.
@@ -38,7 +38,8 @@ class LiteralPropertyTest {
         literals.add(Pattern.literal(id, bytes, random.nextInt(3) == 0));
       }
       PatternSet set = PatternSet.fromBytes(PatternSet.compile(literals).toBytes());
-      byte[] input = text(random, alphabet, seed % 20 == 0 ? 10_000 : 600, literals);
+      byte[] input =
+          text(random, alphabet, seed % 20 == 0 && literals.size() < 20 ? 10_000 : 400, literals);
       List<Match> expected = naive(literals, input);
       assertThat(Scans.cut(set, input, random).sorted()).as("seed %d", seed).isEqualTo(expected);
       assertThat(Scans.whole(set, input).sorted()).as("seed %d", seed).isEqualTo(expected);

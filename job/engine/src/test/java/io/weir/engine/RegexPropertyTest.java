@@ -64,6 +64,7 @@ class RegexPropertyTest {
       List<Scans> found = inputs.stream().map(input -> new Scans()).toList();
       Scanner scanner = set.newScanner();
       Batch batch = new Batch();
+      List<Map.Entry<String, Scans>> lines = new ArrayList<>();
       int[] sent = new int[inputs.size()];
       for (int turn = 600; turn > 0; turn--) {
         int flow = turn <= sent.length ? turn - 1 : random.nextInt(sent.length);
@@ -72,11 +73,20 @@ class RegexPropertyTest {
         batch.add(
             states.get(flow), Scans.bytes(inputs.get(flow)), sent[flow], length, found.get(flow));
         sent[flow] += length;
+        if (random.nextInt(20) == 0) {
+          String line = maker.inputFor(terms, random.nextInt(30));
+          lines.add(Map.entry(line, new Scans()));
+          batch.addWhole(
+              Scans.bytes(line), 0, line.length(), lines.get(lines.size() - 1).getValue());
+        }
         if (turn == 1 || random.nextInt(300) == 0) {
           scanner.scan(batch);
           batch.clear();
         }
       }
+      lines.forEach(
+          line ->
+              assertThat(line.getValue().sorted()).isEqualTo(expected(terms, 99, line.getKey())));
       for (int flow = 0; flow < sent.length; flow++) {
         scanner.finish(states.get(flow), found.get(flow));
         assertThat(found.get(flow).sorted())

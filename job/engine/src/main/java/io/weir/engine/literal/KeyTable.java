@@ -9,13 +9,15 @@ import io.weir.engine.codec.Output;
  * of input, so it needs no storing.
  *
  * @param slots open addressing, three ints each: the key's low half, its high half, and a word of
- *     the value (28 bits), whether it is caseless (1) and its length less one (3); 0 when empty
+ *     the value (27 bits), whether a key that may differ only in case follows (1), whether it is
+ *     caseless (1) and its length less one (3); 0 when empty
  */
 record KeyTable(int[] slots) {
-  static final int MAX_VALUE = (1 << 28) - 1;
+  static final int MAX_VALUE = (1 << 27) - 1;
 
   private static final int INTS = 3;
   private static final int CASELESS = 8;
+  private static final int KIN_FOLLOWS = 16;
 
   static KeyTable forKeys(int count) {
     return new KeyTable(
@@ -27,12 +29,12 @@ record KeyTable(int[] slots) {
     long key = Keys.of(literal);
     int length = Keys.lengthOf(literal);
     int slot = home(key, length);
-    while (slots[slot + 2] != 0) {
-      slot = after(slot);
+    for (; slots[slot + 2] != 0; slot = after(slot)) {
+      slots[slot + 2] |= isKin(slot, key, length) ? KIN_FOLLOWS : 0;
     }
     slots[slot] = (int) key;
     slots[slot + 1] = (int) (key >>> 32);
-    slots[slot + 2] = value << 4 | (literal.caseless() ? CASELESS : 0) | (length - 1);
+    slots[slot + 2] = value << 5 | (literal.caseless() ? CASELESS : 0) | (length - 1);
   }
 
   /**
@@ -41,17 +43,29 @@ record KeyTable(int[] slots) {
    */
   long find(long bytes, int length) {
     long exact = Keys.last(bytes, length);
-    long lowered = Keys.lower(exact);
     long values = 0;
     for (int slot = home(bytes, length); slots[slot + 2] != 0; slot = after(slot)) {
-      long key = (slots[slot] & 0xffffffffL) | (long) slots[slot + 1] << 32;
-      int word = slots[slot + 2];
-      boolean caseless = (word & CASELESS) != 0;
-      if (key == (caseless ? lowered : exact) && (word & 7) == length - 1) {
-        values |= (long) (word >>> 4) << (caseless ? 32 : 0);
+      if (isKin(slot, exact, length)) {
+        // Which case mode a key has cannot be predicted, so that is settled by arithmetic.
+        int word = slots[slot + 2];
+        long caseless = -(word >>> 3 & 1L);
+        long differ = keyAt(slot) ^ (exact | (Keys.lower(exact) & caseless));
+        long equal = ((differ - 1) & ~differ) >> 63;
+        values |= ((word >>> 5) & equal) << (caseless & 32);
+        if ((word & KIN_FOLLOWS) == 0) {
+          break;
+        }
       }
     }
     return values;
+  }
+
+  private boolean isKin(int slot, long key, int length) {
+    return (((keyAt(slot) ^ key) & ~Keys.BLUR) | ((slots[slot + 2] & 7) ^ (length - 1))) == 0;
+  }
+
+  private long keyAt(int slot) {
+    return (slots[slot] & 0xffffffffL) | (long) slots[slot + 1] << 32;
   }
 
   private int home(long bytes, int length) {

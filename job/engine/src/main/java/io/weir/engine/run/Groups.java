@@ -84,6 +84,13 @@ public final class Groups {
       run(dfa);
     }
     stops.sortDistinct();
+    nextStop = 0;
+    nextPiece = 0;
+    clear();
+  }
+
+  /** Forgets the pieces that were added. */
+  public void clear() {
     for (int piece = 0; piece < pieces; piece++) {
       flowOf(piece).latestPiece = NONE;
       flows[piece] = null;
@@ -91,8 +98,6 @@ public final class Groups {
     }
     pieces = 0;
     flowCount = 0;
-    nextStop = 0;
-    nextPiece = 0;
   }
 
   private void run(int dfa) {

@@ -23,7 +23,7 @@ final class Lane {
   /** Made on first use, since most retired segments never meet a flow again. */
   private @Nullable Scanner scanner;
 
-  private @Nullable Batch batch;
+  private final Batch batch = new Batch();
 
   Lane(int index, Slot slot) {
     this.index = index;
@@ -40,14 +40,15 @@ final class Lane {
 
   /** Adds a payload to what {@link #scanQueued} will scan. */
   void queue(ScanState state, Payload payload, MatchListener listener) {
-    if (batch == null) {
-      batch = new Batch();
-    }
     batch.add(state, payload.data(), payload.offset(), payload.length(), listener);
   }
 
+  void queueWhole(Payload payload, MatchListener listener) {
+    batch.addWhole(payload.data(), payload.offset(), payload.length(), listener);
+  }
+
   void scanQueued() {
-    if (batch != null && batch.size() > 0) {
+    if (batch.size() > 0) {
       scanner().scan(batch);
       batch.clear();
     }

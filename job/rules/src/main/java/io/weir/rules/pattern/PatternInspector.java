@@ -41,8 +41,7 @@ final class PatternInspector implements FamilyInspector {
     }
     if (state == null) {
       for (Lane lane : lanes.current) {
-        Hits listener = hits(lane, index, 0);
-        lane.scanner().scanWhole(payload.data(), payload.offset(), payload.length(), listener);
+        lane.queueWhole(payload, hits(lane, index, 0));
       }
       return;
     }
@@ -104,6 +103,7 @@ final class PatternInspector implements FamilyInspector {
   private void scanAtOnce(int index, PatternFlow flow, Payload part) {
     if (part.kind() == Payload.Kind.RECORD) {
       scanAhead(index, null, part);
+      endScan();
       inspect(index, null, part);
     } else {
       scanAhead(index, flow, part);
