@@ -41,6 +41,11 @@ public final class RuleFuzzer {
 
   private RuleFuzzer() {}
 
+  /** Has the many classes instrumented before the time limit for an input applies. */
+  public static void fuzzerInitialize() {
+    SEEDS.forEach(seed -> fuzzerTestOneInput(seed.getBytes(UTF_8)));
+  }
+
   public static void fuzzerTestOneInput(byte[] input) {
     LoadedRules loaded = Rig.load(new RuleFile("fuzz.rules", input));
     RuleSet rules = RuleSet.compile(loaded.rules(), CompileOptions.defaults());
