@@ -12,19 +12,20 @@ import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.Node;
 import org.apache.kafka.common.errors.AuthenticationException;
 import org.apache.kafka.common.errors.SslAuthenticationException;
+import org.apache.kafka.common.errors.TimeoutException;
 import org.apache.kafka.common.utils.Utils;
 
 /** An admin client that has reached the cluster. Where it cannot, it says why in one line. */
 record Brokers(Admin admin, Node any) implements AutoCloseable {
   private static final String PATIENCE = "default.api.timeout.ms";
-  private static final String FIRST_CONTACT_MILLIS = "8000";
+  private static final int FIRST_CONTACT_MILLIS = 8000;
+  private static final int SLOW_CONTACT_MILLIS = 16_000;
   private static final int PROBE_MILLIS = 1000;
 
   static Brokers reach(KafkaAccess kafka) throws InterruptedException {
-    Properties properties = kafka.admin();
     Admin admin;
     try {
-      admin = Admin.create(properties);
+      admin = Admin.create(kafka.admin());
     } catch (KafkaException e) {
       String reason = rootOf(e);
       throw new KafkaException(
@@ -34,9 +35,7 @@ record Brokers(Admin admin, Node any) implements AutoCloseable {
     }
     boolean reached = false;
     try {
-      int millis = Integer.parseInt(properties.getProperty(PATIENCE, FIRST_CONTACT_MILLIS).strip());
-      DescribeClusterOptions soon = new DescribeClusterOptions().timeoutMs(millis);
-      Node any = admin.describeCluster(soon).nodes().get().iterator().next();
+      Node any = anyNode(admin, kafka);
       reached = true;
       return new Brokers(admin, any);
     } catch (ExecutionException e) {
@@ -46,6 +45,27 @@ record Brokers(Admin admin, Node any) implements AutoCloseable {
         admin.close(Duration.ZERO);
       }
     }
+  }
+
+  /** Kafka would wait a minute. A port that is open gets longer than one that is not. */
+  private static Node anyNode(Admin admin, KafkaAccess kafka)
+      throws InterruptedException, ExecutionException {
+    if (kafka.admin().containsKey(PATIENCE)) {
+      return anyNode(admin, new DescribeClusterOptions());
+    }
+    try {
+      return anyNode(admin, new DescribeClusterOptions().timeoutMs(FIRST_CONTACT_MILLIS));
+    } catch (ExecutionException e) {
+      if (e.getCause() instanceof TimeoutException && listens(kafka)) {
+        return anyNode(admin, new DescribeClusterOptions().timeoutMs(SLOW_CONTACT_MILLIS));
+      }
+      throw e;
+    }
+  }
+
+  private static Node anyNode(Admin admin, DescribeClusterOptions options)
+      throws InterruptedException, ExecutionException {
+    return admin.describeCluster(options).nodes().get().iterator().next();
   }
 
   private static String explain(KafkaAccess kafka, ExecutionException failure) {

@@ -22,6 +22,8 @@ public record KafkaAccess(String bootstrapServers, Map<String, String> propertie
   /** A topic must take a producer's whole batch. */
   static final int LARGEST_BATCH = 256 << 10;
 
+  private static final int REQUEST_MILLIS = 30_000;
+
   public KafkaAccess {
     properties = Map.copyOf(properties);
   }
@@ -33,7 +35,13 @@ public record KafkaAccess(String bootstrapServers, Map<String, String> propertie
 
   /** For an admin client. */
   public Properties admin() {
-    return with("admin.", Map.of());
+    Properties all = with("admin.", Map.of());
+    // Kafka refuses a limit for the whole call that is below its default for one request.
+    String whole = all.getProperty("default.api.timeout.ms", "").strip();
+    if (whole.matches("\\d{1,9}") && Integer.parseInt(whole) < REQUEST_MILLIS) {
+      all.putIfAbsent("request.timeout.ms", whole);
+    }
+    return all;
   }
 
   /** For a consumer, which sees only what is committed. */
