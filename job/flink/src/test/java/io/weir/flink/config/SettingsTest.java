@@ -28,12 +28,15 @@ class SettingsTest {
 
   @Test
   void anEmptyFileLeavesTheDefaults() throws IOException {
-    assertThat(load("# nothing yet\n").job()).usingRecursiveComparison().isEqualTo(new JobOptions());
+    assertThat(load("# nothing yet\n").job())
+        .usingRecursiveComparison()
+        .isEqualTo(new JobOptions());
   }
 
   @Test
   void aFlagWinsOverTheEnvironmentWhichWinsOverTheFile() throws IOException {
-    environment.putAll(Map.of("WEIR_IDLE_TIMEOUT", "2m", "WEIR_NAME", "two", "WEIR_PARTITIONS", ""));
+    environment.putAll(
+        Map.of("WEIR_IDLE_TIMEOUT", "2m", "WEIR_NAME", "two", "WEIR_PARTITIONS", ""));
     JobOptions job =
         load(
                 "idle-timeout: 1m\nname: one\npartitions: 7\nat-least-once: yes\n",
@@ -200,7 +203,8 @@ class SettingsTest {
 
     environment.put("WEIR_BOOTSTRAP_SERVER", "a:1");
     assertThatThrownBy(() -> load(""))
-        .hasMessage("WEIR_BOOTSTRAP_SERVER: unknown variable; did you mean WEIR_BOOTSTRAP_SERVERS?");
+        .hasMessage(
+            "WEIR_BOOTSTRAP_SERVER: unknown variable; did you mean WEIR_BOOTSTRAP_SERVERS?");
   }
 
   @ParameterizedTest
