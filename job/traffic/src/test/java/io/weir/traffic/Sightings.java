@@ -134,7 +134,7 @@ public final class Sightings implements PacketSink<String> {
     List<String> sorted = fields.stream().sorted().toList();
     return List.of(
         sorted,
-        messageEnds,
+        messageEnds.stream().sorted().toList(),
         limits.stream().sorted().toList(),
         protocols,
         toServer.toString(),

@@ -57,6 +57,7 @@ public final class Dissector {
     if (session.tcp != null) {
       boolean wasEstablished = session.tcp.isEstablished();
       isInStream = session.tcp.accept(header, fromOpener, payload, !session.isEncrypted, streams);
+      session.tcp.settle(timeMicros, streams);
       session.isBareAcknowledgement = !wasEstablished && length == 0 && pieces.isEmpty();
     } else if (parses && length > 0 && route.isUdp()) {
       session.app.datagram(session, fromOpener, payload, context);
@@ -145,7 +146,9 @@ public final class Dissector {
 
     @Override
     public void count(Limit limit) {
-      context.count(limit);
+      if (!session.app.isCiphertext()) {
+        context.count(limit);
+      }
     }
   }
 }

@@ -8,15 +8,19 @@ import java.util.Map;
 import java.util.TreeMap;
 
 /**
- * The bytes of a TCP stream that wait behind a hole. Where segments overlap, the first wins unless
- * a later one begins before it: BSD's rule, which is Suricata's default.
+ * The bytes of a TCP stream that wait behind a hole, in it or in the other direction. Where
+ * segments overlap, the first wins unless a later one begins before it: BSD's rule, which is
+ * Suricata's default.
  */
 final class HeldSegments {
   static final int MOST_BYTES = 1 << 20;
   static final int MOST_SEGMENTS = 8192;
 
-  /** A part of a segment that began at {@code origin}. No two overlap. */
-  record Held(long position, long origin, byte[] bytes) {
+  /**
+   * A part of a segment that began at {@code origin}, and acknowledged the other stream up to
+   * {@code answers}. No two overlap.
+   */
+  record Held(long position, long origin, long answers, byte[] bytes) {
     long end() {
       return position + bytes.length;
     }
@@ -28,7 +32,7 @@ final class HeldSegments {
   static HeldSegments read(StateReader in) {
     HeldSegments held = new HeldSegments();
     for (int count = in.integer(); count > 0; count--) {
-      held.put(new Held(in.number(), in.number(), in.bytes()));
+      held.put(new Held(in.number(), in.number(), in.number(), in.bytes()));
     }
     return held;
   }
@@ -36,7 +40,10 @@ final class HeldSegments {
   void writeTo(StateWriter out) {
     out.number(byPosition.size());
     for (Held held : byPosition.values()) {
-      out.number(held.position).number(held.origin).bytes(Slice.of(held.bytes));
+      out.number(held.position)
+          .number(held.origin)
+          .number(held.answers)
+          .bytes(Slice.of(held.bytes));
     }
   }
 
@@ -48,8 +55,8 @@ final class HeldSegments {
     return bytes > MOST_BYTES || byPosition.size() > MOST_SEGMENTS;
   }
 
-  long firstPosition() {
-    return byPosition.firstKey();
+  Held first() {
+    return byPosition.firstEntry().getValue();
   }
 
   Held removeFirst() {
@@ -59,12 +66,13 @@ final class HeldSegments {
   }
 
   /**
-   * Adds the positions {@code [begin, end)} of a segment whose first byte, {@code data[offset]},
-   * has the position {@code origin}. Gives false if it differs from what was held.
+   * Adds the positions {@code [begin, end)} of a segment whose first byte has the position {@code
+   * origin}. Gives false if it differs from what was held.
    */
-  boolean add(long origin, byte[] data, int offset, long begin, long end) {
+  boolean add(long origin, long answers, Slice segment, long begin, long end) {
+    byte[] data = segment.data();
     boolean agrees = true;
-    long shift = offset - origin;
+    long shift = segment.offset() - origin;
     for (long at = begin; at < end; ) {
       Map.Entry<Long, Held> before = byPosition.floorEntry(at);
       int index = (int) (at + shift);
@@ -82,7 +90,7 @@ final class HeldSegments {
       } else {
         Long next = byPosition.higherKey(at);
         long stop = next == null ? end : Math.min(end, next);
-        put(new Held(at, origin, Arrays.copyOfRange(data, index, (int) (stop + shift))));
+        put(new Held(at, origin, answers, Arrays.copyOfRange(data, index, (int) (stop + shift))));
         at = stop;
       }
     }

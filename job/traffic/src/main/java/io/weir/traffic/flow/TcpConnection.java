@@ -5,6 +5,7 @@ import static io.weir.traffic.packet.PacketHeader.FIN;
 import static io.weir.traffic.packet.PacketHeader.RST;
 import static io.weir.traffic.packet.PacketHeader.SYN;
 
+import io.weir.traffic.app.Limit;
 import io.weir.traffic.bytes.Slice;
 import io.weir.traffic.bytes.StateReader;
 import io.weir.traffic.bytes.StateWriter;
@@ -16,6 +17,11 @@ import io.weir.traffic.packet.Timeouts;
  * a reset, which the receiver may have ignored.
  */
 final class TcpConnection {
+  /** How long acknowledged bytes are waited for: taps and queues reorder the two directions. */
+  private static final int PATIENCE_PACKETS = 1024;
+
+  private static final long PATIENCE_MICROS = 5_000_000;
+
   private final TcpStream ofOpener;
   private final TcpStream ofPeer;
   private boolean hasHandshake;
@@ -24,6 +30,9 @@ final class TcpConnection {
 
   /** The sequence number of a SYN that came while this connection was open, or -1. */
   private long strangeSyn = -1;
+
+  private int stalledPackets;
+  private long stalledSince;
 
   TcpConnection() {
     ofOpener = new TcpStream(true);
@@ -37,12 +46,15 @@ final class TcpConnection {
     isEstablished = in.flag();
     isReset = in.flag();
     strangeSyn = in.number();
+    stalledPackets = in.integer();
+    stalledSince = in.number();
   }
 
   void writeTo(StateWriter out) {
     ofOpener.writeTo(out);
     ofPeer.writeTo(out);
     out.flag(hasHandshake).flag(isEstablished).flag(isReset).number(strangeSyn);
+    out.number(stalledPackets).number(stalledPackets == 0 ? 0 : stalledSince);
   }
 
   TcpStream stream(boolean fromOpener) {
@@ -92,6 +104,7 @@ final class TcpConnection {
     TcpStream own = stream(fromOpener);
     TcpStream other = stream(!fromOpener);
     int sequence = (int) header.sequence();
+    long answers = 0;
     if (header.has(RST)) {
       isReset |= !isEstablished || !own.hasStarted() || own.covers(sequence);
       return false;
@@ -102,30 +115,78 @@ final class TcpConnection {
       sequence++;
     } else if (header.has(ACK)) {
       isEstablished = true;
-      other.acknowledge((int) header.acknowledgement());
+      answers = other.acknowledge((int) header.acknowledgement(), sink);
+      other.endIfComplete(sink);
     } else if (!isEstablished) {
       return false;
     }
-    boolean hasData = payload.length() > 0;
-    if (isEstablished) {
-      other.settle(hasData, sink);
-    }
     boolean isTaken = false;
-    if (hasData && reassembles) {
+    if (payload.length() > 0 && reassembles) {
       // Fast Open data waits for the handshake, or no rule on established flows would see it.
-      isTaken =
-          own.segment(
-              sequence, payload.data(), payload.offset(), payload.length(), !isEstablished, sink);
-    } else if (hasData) {
+      boolean waits = !isEstablished || !other.hasReached(answers);
+      isTaken = own.segment(sequence, payload, answers, waits, sink);
+    } else if (payload.length() > 0) {
       own.pass(sequence, payload.length());
     }
     if (header.has(FIN)) {
       own.fin(sequence + payload.length());
     }
-    if (isEstablished || own.isOverfull()) {
-      own.settle(false, sink);
-    }
     return isTaken;
+  }
+
+  /** After each packet: gives out what is due, and stops waiting for what will not come. */
+  void settle(long timeMicros, StreamSink sink) {
+    if (ofOpener.isHolding() || ofPeer.isHolding()) {
+      if (isEstablished) {
+        drain(sink);
+        waitLonger(timeMicros, sink);
+      }
+      makeRoom(ofOpener, sink);
+      makeRoom(ofPeer, sink);
+    }
+    ofOpener.endIfComplete(sink);
+    ofPeer.endIfComplete(sink);
+  }
+
+  private void drain(StreamSink sink) {
+    while (true) {
+      if (ofPeer.isDue(ofOpener)) {
+        ofPeer.giveFirstHeld(sink);
+      } else if (ofOpener.isDue(ofPeer) || (ofOpener.isInOrder() && ofPeer.isInOrder())) {
+        // A retransmission can acknowledge its own answer, so that each waits for the other.
+        ofOpener.giveFirstHeld(sink);
+      } else {
+        return;
+      }
+    }
+  }
+
+  private void waitLonger(long timeMicros, StreamSink sink) {
+    stalledPackets = ofOpener.isStalled() || ofPeer.isStalled() ? stalledPackets + 1 : 0;
+    stalledSince = stalledPackets == 1 ? timeMicros : stalledSince;
+    if (stalledPackets > 0
+        && (stalledPackets > PATIENCE_PACKETS
+            || timeMicros - stalledSince > PATIENCE_MICROS
+            || (ofOpener.isFinished() && ofPeer.isFinished())
+            || ofOpener.isOverfull()
+            || ofPeer.isOverfull())) {
+      excuse(false, sink);
+      stalledPackets = 0;
+    }
+  }
+
+  private void excuse(boolean all, StreamSink sink) {
+    ofOpener.excuse(all);
+    ofPeer.excuse(all);
+    drain(sink);
+  }
+
+  private void makeRoom(TcpStream stream, StreamSink sink) {
+    while (stream.isOverfull()) {
+      sink.count(Limit.TCP_REORDER_LIMIT);
+      stream.giveFirstHeld(sink);
+      drain(sink);
+    }
   }
 
   /** Applies a SYN; false if it does not belong to this connection. */
@@ -133,7 +194,7 @@ final class TcpConnection {
       PacketHeader header, TcpStream own, TcpStream other, StreamSink sink) {
     int first = (int) header.sequence() + 1;
     int acknowledgement = (int) header.acknowledgement();
-    if (isEstablished || own.hasGiven()) {
+    if ((isEstablished && !own.isUnknown()) || own.hasGiven()) {
       if (!own.startsAt(first) && !header.has(ACK)) {
         strangeSyn = header.sequence();
       }
@@ -141,7 +202,7 @@ final class TcpConnection {
     } else if (header.has(ACK) && own.hasStarted() && !other.covers(acknowledgement)) {
       return false;
     }
-    hasHandshake = true;
+    hasHandshake |= !isEstablished;
     own.startAt(first, sink);
     if (header.has(ACK)) {
       other.guessStart(acknowledgement);
@@ -150,7 +211,8 @@ final class TcpConnection {
   }
 
   void finish(StreamSink sink) {
-    ofOpener.finish(sink);
-    ofPeer.finish(sink);
+    excuse(true, sink);
+    sink.end(true);
+    sink.end(false);
   }
 }

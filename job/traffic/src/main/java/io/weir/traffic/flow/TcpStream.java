@@ -1,18 +1,18 @@
 package io.weir.traffic.flow;
 
 import io.weir.traffic.app.Limit;
+import io.weir.traffic.bytes.Slice;
 import io.weir.traffic.bytes.StateReader;
 import io.weir.traffic.bytes.StateWriter;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Reassembles one direction of a TCP connection. Positions count from its first byte in 64 bits, so
- * sequence numbers may wrap. Bytes are given out as soon as they are in order, and never again.
+ * sequence numbers may wrap. Bytes are given out once, when they are in order and the bytes of the
+ * other direction that they acknowledge have been: a response never overtakes its request.
  */
 final class TcpStream {
-  /** How many packets a hole stays open once it is acknowledged, as taps reorder the two sides. */
-  private static final int GRACE_PACKETS = 32;
-
   private static final long NEVER = Long.MAX_VALUE;
 
   /** How the first sequence number is known. */
@@ -35,11 +35,15 @@ final class TcpStream {
   private long acknowledged;
   private long finAt = NEVER;
 
+  /** Missing bytes before these positions no longer hold back this stream, and the other one. */
+  private long holesExcused;
+
+  private long answersExcused;
+
   /** The span of the holes that were given up. */
   private long lostFrom;
 
   private long lostTo;
-  private int overdue;
   private boolean isTooDeep;
   private boolean hasEnded;
   private @Nullable HeldSegments held;
@@ -56,9 +60,10 @@ final class TcpStream {
     highest = in.number();
     acknowledged = in.number();
     finAt = in.flag() ? in.number() : NEVER;
+    holesExcused = in.number();
+    answersExcused = in.number();
     lostFrom = in.number();
     lostTo = in.number();
-    overdue = in.integer();
     isTooDeep = in.flag();
     hasEnded = in.flag();
     held = in.flag() ? HeldSegments.read(in) : null;
@@ -70,11 +75,15 @@ final class TcpStream {
     if (hasFin()) {
       out.number(finAt);
     }
-    out.number(lostFrom).number(lostTo).number(overdue).flag(isTooDeep).flag(hasEnded);
-    out.flag(held != null);
+    out.number(holesExcused).number(answersExcused).number(lostFrom).number(lostTo);
+    out.flag(isTooDeep).flag(hasEnded).flag(held != null);
     if (held != null) {
       held.writeTo(out);
     }
+  }
+
+  boolean isUnknown() {
+    return start == Start.UNKNOWN;
   }
 
   boolean hasStarted() {
@@ -82,30 +91,30 @@ final class TcpStream {
   }
 
   boolean startsAt(int sequence) {
-    return start != Start.UNKNOWN && base == sequence;
-  }
-
-  boolean hasFin() {
-    return finAt != NEVER;
+    return !isUnknown() && base == sequence;
   }
 
   boolean hasGiven() {
     return position > 0;
   }
 
-  boolean isOverfull() {
-    return held != null && held.isOverfull();
+  boolean hasFin() {
+    return finAt != NEVER;
+  }
+
+  /** A FIN counts once it is acknowledged, so that a forged one cannot cut a message in two. */
+  boolean isFinished() {
+    return acknowledged > finAt;
   }
 
   long size() {
-    return start == Start.UNKNOWN ? 0 : highest + 1;
+    return isUnknown() ? 0 : highest + 1;
   }
 
   /** Whether a sequence number is that of a byte that was sent, or of the one after. */
   boolean covers(int sequence) {
-    return start != Start.UNKNOWN
-        && positionOf(sequence) >= 0
-        && positionOf(sequence) <= Math.max(highest + 1, acknowledged);
+    long at = positionOf(sequence);
+    return !isUnknown() && at >= 0 && at <= Math.max(highest + 1, acknowledged);
   }
 
   /** Sets the first sequence number; only before any byte was given out. */
@@ -123,41 +132,66 @@ final class TcpStream {
     start = Start.SEEN;
   }
 
+  /** Takes the peer's word for the first sequence number, if there is no other. */
+  void guessStart(int sequence) {
+    if (isUnknown()) {
+      start = Start.GUESSED;
+      base = sequence;
+    }
+  }
+
   private long positionOf(int sequence) {
     return highest + (sequence - (base + (int) highest));
   }
 
+  /** Notes an acknowledgement, and gives the position of this stream that its packet answers. */
+  long acknowledge(int sequence, StreamSink sink) {
+    guessStart(sequence);
+    long at = positionOf(sequence);
+    acknowledged = Math.max(acknowledged, at);
+    return hasStarted() ? Math.min(at, sink.depth()) : 0;
+  }
+
+  /** Whether the other direction may give out what answers this stream up to a position. */
+  boolean hasReached(long answered) {
+    return answered <= position + (position == finAt ? 1 : 0)
+        || (answered <= answersExcused && (held == null || held.first().position() >= answered));
+  }
+
   /**
-   * Takes a segment; with {@code waits} it is held even if it is in order. Gives whether all of its
-   * bytes are, were or will be given out.
+   * Takes a segment, and gives whether all of its bytes are, were or will be given out.
+   *
+   * @param answers the position of the other stream that it acknowledges
+   * @param waits whether it is to be held even if it is in order
    */
-  boolean segment(
-      int sequence, byte[] data, int offset, int length, boolean waits, StreamSink sink) {
+  boolean segment(int sequence, Slice bytes, long answers, boolean waits, StreamSink sink) {
     // A single byte before a guessed start is a keep-alive.
-    if (start == Start.UNKNOWN
-        || (start == Start.GUESSED && length > 1 && positionOf(sequence) < 0)) {
+    if (isUnknown() || (!hasStarted() && bytes.length() > 1 && positionOf(sequence) < 0)) {
       startAt(sequence, sink);
     }
     start = Start.SEEN;
     long from = positionOf(sequence);
-    long to = from + length;
+    long to = from + bytes.length();
     boolean isLate = from < 0 || (from < lostTo && to > lostFrom);
-    if (isLate && length > 1) {
+    if (isLate && bytes.length() > 1) {
       sink.count(Limit.TCP_LATE_SEGMENT);
     }
     note(to);
-    long stop = Math.min(to, sink.depth());
-    if (stop < to && !isTooDeep) {
+    long end = Math.min(to, sink.depth());
+    if (end < to && !isTooDeep) {
       isTooDeep = true;
       sink.count(Limit.STREAM_DEPTH);
     }
     long begin = Math.max(from, position);
-    if (begin == position && begin < stop && held == null && !waits) {
-      give(0, data, offset + (int) (begin - from), (int) (stop - begin), sink);
-    } else if (begin < stop) {
-      hold(from, data, offset, begin, stop, sink);
+    if (begin == position && begin < end && held == null && !waits) {
+      give(0, bytes.data(), bytes.offset() + (int) (begin - from), (int) (end - begin), sink);
+    } else if (begin < end) {
+      held = held == null ? new HeldSegments() : held;
+      if (!held.add(from, answers, bytes, begin, end)) {
+        sink.count(Limit.TCP_OVERLAP_CONFLICT);
+      }
     }
-    return !isLate && stop == to;
+    return !isLate && end == to;
   }
 
   /** Follows the sequence numbers of a segment that is not reassembled. */
@@ -172,75 +206,45 @@ final class TcpStream {
     }
   }
 
-  private void hold(long from, byte[] data, int offset, long begin, long stop, StreamSink sink) {
-    if (held == null) {
-      held = new HeldSegments();
-    }
-    if (!held.add(from, data, offset, begin, stop)) {
-      sink.count(Limit.TCP_OVERLAP_CONFLICT);
-    }
-  }
-
   void fin(int sequence) {
-    if (start != Start.UNKNOWN && positionOf(sequence) >= position) {
+    if (!isUnknown() && positionOf(sequence) >= position) {
       finAt = positionOf(sequence);
     }
   }
 
-  /** Takes the peer's word for the first sequence number, if there is no other. */
-  void guessStart(int sequence) {
-    if (start == Start.UNKNOWN) {
-      start = Start.GUESSED;
-      base = sequence;
-    }
+  boolean isHolding() {
+    return held != null;
   }
 
-  void acknowledge(int sequence) {
-    guessStart(sequence);
-    acknowledged = positionOf(sequence);
+  boolean isOverfull() {
+    return held != null && held.isOverfull();
   }
 
-  /**
-   * Gives out what has come into order, and gives up holes that will not be filled.
-   *
-   * @param isAnswered whether the peer has just sent data, and so acted on what it acknowledges
-   */
-  void settle(boolean isAnswered, StreamSink sink) {
-    while (held != null) {
-      if (held.firstPosition() == position) {
-        giveFirstHeld(held, sink);
-      } else if (held.firstPosition() <= acknowledged
-          && (isAnswered || ++overdue > GRACE_PACKETS)) {
-        giveFirstHeld(held, sink);
-        overdue = held != null && held.firstPosition() <= acknowledged ? GRACE_PACKETS : 0;
-      } else if (held.isOverfull()) {
-        sink.count(Limit.TCP_REORDER_LIMIT);
-        giveFirstHeld(held, sink);
-      } else {
-        return;
-      }
-    }
-    overdue = 0;
-    // A FIN counts once it is acknowledged, so that a forged one cannot cut a message in two.
-    if (!hasEnded && ((position == finAt && acknowledged > finAt) || position >= sink.depth())) {
-      hasEnded = true;
-      sink.end(fromOpener);
-    }
+  /** Whether no hole holds back the first held segment. */
+  boolean isInOrder() {
+    return held != null && held.first().position() <= Math.max(position, holesExcused);
   }
 
-  /** Gives out all that is held. */
-  void finish(StreamSink sink) {
-    while (held != null) {
-      giveFirstHeld(held, sink);
-    }
-    sink.end(fromOpener);
+  /** Whether the first held segment may be given out. */
+  boolean isDue(TcpStream other) {
+    return held != null && isInOrder() && other.hasReached(held.first().answers());
   }
 
-  private void giveFirstHeld(HeldSegments from, StreamSink sink) {
+  /** Whether it waits for bytes that their receiver has had, and that will not be sent again. */
+  boolean isStalled() {
+    return held != null && held.first().position() <= Math.max(position, acknowledged);
+  }
+
+  /** Stops waiting for the bytes that have been acknowledged, or for all. */
+  void excuse(boolean all) {
+    holesExcused = all ? NEVER : Math.min(acknowledged, highest);
+    answersExcused = all ? NEVER : acknowledged;
+  }
+
+  void giveFirstHeld(StreamSink sink) {
+    HeldSegments from = Objects.requireNonNull(held);
     HeldSegments.Held first = from.removeFirst();
-    if (from.isEmpty()) {
-      held = null;
-    }
+    held = from.isEmpty() ? null : from;
     long missing = first.position() - position;
     if (missing > 0) {
       sink.count(Limit.TCP_GAP);
@@ -255,5 +259,13 @@ final class TcpStream {
     highest = Math.max(highest, position);
     hasEnded = false;
     sink.data(fromOpener, position - length, missing, data, offset, length);
+  }
+
+  /** Tells the sink once that the stream has come to its FIN or its depth. */
+  void endIfComplete(StreamSink sink) {
+    if (!hasEnded && ((position == finAt && isFinished()) || position >= sink.depth())) {
+      hasEnded = true;
+      sink.end(fromOpener);
+    }
   }
 }

@@ -14,6 +14,7 @@ import io.weir.traffic.app.Field;
 import io.weir.traffic.bytes.Bytes;
 import io.weir.traffic.craft.CaptureBuilder;
 import io.weir.traffic.craft.Conversation;
+import io.weir.traffic.craft.Packets;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -61,8 +62,10 @@ class ReassemblyTest {
   }
 
   @Test
-  void holeIsGivenUpOnceThePeerAnswersWhatFollowsIt() {
+  void acknowledgedHoleIsGivenUpAfterAWhile() {
     tcp.open().client("before").lose(true, 4).client("after").server("answer");
+    capture.pause(6);
+    tcp.acknowledge(true);
     data(6, "late");
     assertThat(seen().toServer).hasToString("before[10]after");
     assertThat(seen().outOfStream).containsExactly("late");
@@ -75,6 +78,22 @@ class ReassemblyTest {
     data(0, "one");
     assertThat(seen().toServer).hasToString("onetwo");
     assertThat(seen().limits).isEmpty();
+  }
+
+  @Test
+  void responseWaitsForTheRequestThatItOvertook() {
+    tcp.open().lose(true, 19).server("HTTP/1.1 200 OK\r\nContent-Length: 9\r\n\r\n");
+    data(10, "P/1.1\r\n\r\n");
+    data(0, "HEAD / HTT");
+    assertThat(seen().messageEnds).containsExactly(">19", "<38");
+    assertThat(seen().limits).isEmpty();
+  }
+
+  @Test
+  void responseToALostRequestIsGivenWhenTheConnectionCloses() {
+    tcp.open().lose(true, 19).server(Dialogues.OK).close();
+    capture.udp("10.0.0.5:9", "192.0.2.7:53", Packets.dnsQuery("later"));
+    assertThat(seen().fields).containsSubsequence("FILE_DATA=ok", "DNS_QUERY=later");
   }
 
   @Test

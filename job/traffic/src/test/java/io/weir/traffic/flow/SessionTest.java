@@ -1,5 +1,6 @@
 package io.weir.traffic.flow;
 
+import static io.weir.traffic.bytes.Bytes.u16;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -7,13 +8,18 @@ import io.weir.traffic.Dialogues;
 import io.weir.traffic.Sightings;
 import io.weir.traffic.app.AppProtocol;
 import io.weir.traffic.app.Limit;
+import io.weir.traffic.bytes.Slice;
 import io.weir.traffic.bytes.StateWriter;
+import io.weir.traffic.craft.CaptureBuilder;
 import io.weir.traffic.craft.Packets;
+import io.weir.traffic.packet.PacketHeader;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Base64;
+import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
@@ -33,6 +39,27 @@ class SessionTest {
               .as("seed %d", seed)
               .isEqualTo(plain.outcome());
         }
+      }
+    }
+  }
+
+  @Test
+  void shufflingBothDirectionsTogetherChangesNothing() {
+    for (Object[] dialogue : Dialogues.all()) {
+      for (int seed = 0; seed < 20; seed++) {
+        Random random = new Random(4096L * seed);
+        List<byte[]> packets = new ArrayList<>();
+        Sightings ordered = Sightings.of(Sightings.turns(random, dialogue));
+        for (PacketHeader header : ordered.headers) {
+          int length = u16(header.bytes(), header.offset() + 2);
+          packets.add(new Slice(header.bytes(), header.offset(), length).toArray());
+        }
+        Collections.shuffle(packets.subList(2, packets.size() - 3), random);
+        CaptureBuilder shuffled = new CaptureBuilder();
+        packets.forEach(shuffled::packet);
+        assertThat(Sightings.of(shuffled).outcome())
+            .as("seed %d", seed)
+            .isEqualTo(ordered.outcome());
       }
     }
   }
