@@ -59,6 +59,7 @@ class PayloadKeywordsTest {
           byte_test:1,=,3,0,bitmask 0x60;                         ¦ a         ¦ A
           byte_test:8,>,0x7fffffffffffffff,0;                     ¦ ÿaaaaaaa  ¦ aaaaaaaa
           content:"n="; byte_test:3,>=,100,0,relative,string,dec; ¦ n=099 n=100 ¦ n=99x
+          byte_test:0,>,999,1,string,dec;                         ¦ n1000x    ¦ n999x
           byte_test:4,=,255,0,string;                             ¦ 0xff      ¦ 0255
           byte_jump:1,0,string,dec; content:"z"; within:1;        ¦ 2xxz      ¦ 2xz
           byte_jump:1,0,string,dec,align,post_offset -1; content:"z"; within:1;      ¦ 1xxxz ¦ 1xxz

@@ -14,10 +14,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Where a rule goes in the index: all that compiling needs of it. */
 public final class Filing {
-  /** A packet's start is scanned apart for the contents that can lie only there. */
-  private static final int PACKET_START = 64;
-
   private static final int FEW_PORTS = 256;
+  private static final int SHORTEST_IN_FIELD = 4;
   private static final View PAYLOAD = View.of(Buffer.PAYLOAD);
 
   /**
@@ -50,22 +48,20 @@ public final class Filing {
       fileForTransactions(rule, toServer, patterns);
       return;
     }
-    FastPattern best = FastPattern.best(patterns);
-    if (site != Site.PACKET) {
-      add(rule, Place.STREAM, toServer, worthLookingFor(best, patterns));
+    FastPattern pattern = worthLookingFor(FastPattern.best(patterns), patterns);
+    // One pass over a TCP packet serves the packet's rules and those of its stream.
+    if (site != Site.PACKET || (pattern != null && header.carrier().includesTcp())) {
+      add(rule, Place.STREAM, toServer, pattern);
     }
-    FastPattern early = FastPattern.best(patterns.stream().filter(Filing::isEarly).toList());
-    FastPattern inPacket =
-        worthLookingFor(early != null && !early.isCommon() ? early : best, patterns);
-    if (site != Site.STREAM && header.carrier().includesTcp()) {
-      add(rule, Place.TCP_PACKET, toServer, inPacket);
+    if (site != Site.STREAM && pattern == null && header.carrier().includesTcp()) {
+      add(rule, Place.TCP_PACKET, toServer, null);
     }
     boolean mayBeDatagram =
         rule.protocols().isEmpty()
             || rule.protocols().contains(AppProtocol.DNS)
             || rule.protocols().contains(AppProtocol.DCERPC);
     if (header.carrier() != Header.Carrier.TCP && mayBeDatagram) {
-      add(rule, Place.DATAGRAM, toServer, inPacket);
+      add(rule, Place.DATAGRAM, toServer, pattern);
     }
   }
 
@@ -73,7 +69,8 @@ public final class Filing {
   private void fileForTransactions(Meaning rule, boolean toServer, List<FastPattern> patterns) {
     FastPattern best =
         FastPattern.best(patterns.stream().filter(each -> !each.view().equals(PAYLOAD)).toList());
-    best = best == null || best.isCommon() ? FastPattern.best(patterns) : best;
+    boolean isTooShort = best == null || best.content().needle().length() < SHORTEST_IN_FIELD;
+    best = isTooShort ? FastPattern.best(patterns) : best;
     if (best != null && best.isCommon() && best.view().buffer().isLong()) {
       FastPattern brief =
           FastPattern.best(patterns.stream().filter(it -> !it.view().buffer().isLong()).toList());
@@ -83,7 +80,7 @@ public final class Filing {
       View view = best == null ? null : best.view();
       entries.add(
           new Entry(
-              new GroupKey(Place.TRANSACTION, toServer, protocol, view, GroupKey.WHOLE),
+              new GroupKey(Place.TRANSACTION, toServer, protocol, view),
               best == null ? null : best.toPattern(),
               Needs.of(rule, toServer)));
     }
@@ -93,24 +90,16 @@ public final class Filing {
   private @Nullable FastPattern worthLookingFor(@Nullable FastPattern best, List<FastPattern> all) {
     boolean fewPorts =
         Math.min(header.sourcePorts().size(), header.destinationPorts().size()) <= FEW_PORTS;
-    boolean quick = !all.isEmpty() && all.get(0).content().reach() < GroupKey.WHOLE;
+    boolean quick = !all.isEmpty() && all.get(0).content().isBounded();
     return best != null && best.isCommon() && (fewPorts || quick) ? null : best;
   }
 
   private void add(Meaning rule, Place place, boolean toServer, @Nullable FastPattern pattern) {
-    int reach =
-        place != Place.STREAM && pattern != null && isEarly(pattern)
-            ? PACKET_START
-            : GroupKey.WHOLE;
     View view = rule.readsPayload() ? PAYLOAD : null;
     entries.add(
         new Entry(
-            new GroupKey(place, toServer, AppProtocol.UNKNOWN, view, reach),
+            new GroupKey(place, toServer, AppProtocol.UNKNOWN, view),
             pattern == null ? null : pattern.toPattern(),
             Set.of()));
-  }
-
-  private static boolean isEarly(FastPattern pattern) {
-    return pattern.content().reach() <= PACKET_START;
   }
 }

@@ -12,20 +12,15 @@ import org.jspecify.annotations.Nullable;
  *
  * @param protocol that of the transaction; unknown in other places
  * @param view null for rules that need no bytes
- * @param reach how far into the buffer the pass must go
  */
-record GroupKey(
-    Place place, boolean toServer, AppProtocol protocol, @Nullable View view, int reach) {
-
-  static final int WHOLE = Integer.MAX_VALUE;
+record GroupKey(Place place, boolean toServer, AppProtocol protocol, @Nullable View view) {
 
   static GroupKey read(Input in) {
     return new GroupKey(
         Place.valueOf(in.text()),
         in.flag(),
         AppProtocol.valueOf(in.text()),
-        in.flag() ? View.read(in) : null,
-        in.integer());
+        in.flag() ? View.read(in) : null);
   }
 
   void writeTo(Output out) {
@@ -36,7 +31,6 @@ record GroupKey(
     if (view != null) {
       view.writeTo(out);
     }
-    out.number(reach);
   }
 
   @Override
@@ -45,7 +39,6 @@ record GroupKey(
     String where = place == Place.TRANSACTION ? protocol + " message" : place.name();
     return (isField ? String.valueOf(view) : where.toLowerCase(Locale.ROOT).replace('_', ' '))
         + (isField && protocol == AppProtocol.SMTP ? " in mail" : "")
-        + (reach == WHOLE ? "" : ", first " + reach + " bytes,")
         + (toServer ? " to server" : " to client");
   }
 }

@@ -48,7 +48,7 @@ final class GroupScan implements MatchListener, IntConsumer {
         scanner = patterns.newScanner();
         found = new long[group.starts.length];
       }
-      scanner.scanWhole(data, offset, Math.min(length, group.key.reach()), this);
+      scanner.scanWhole(data, offset, length, this);
     }
   }
 

@@ -5,6 +5,7 @@ import io.weir.rules.ids.rule.Site;
 import io.weir.traffic.app.AppProtocol;
 import io.weir.traffic.bytes.Slice;
 import io.weir.traffic.packet.Route;
+import org.jspecify.annotations.Nullable;
 
 /** Decides the rules that apply to a single packet. */
 final class PacketRules {
@@ -33,10 +34,23 @@ final class PacketRules {
     this.judge = judge;
   }
 
-  void inspect(Fate fate) {
+  /** Gives the rules whose patterns are in the payload, if that has been scanned for a stream. */
+  int @Nullable [] inspect(Fate fate) {
     scene.showPacket();
     Slice payload = scene.flow.session.isEncrypted() ? Slice.EMPTY : scene.payload();
-    gather(payload, fate);
+    boolean isTcp = scene.route().protocol() == Route.TCP;
+    Prefilter.Standing standing = prefilter.standing(scene);
+    candidates.begin(scene.knownRoute());
+    int[] found = null;
+    if (payload.length() > 0) {
+      Place place = isTcp ? Place.STREAM : Place.DATAGRAM;
+      prefilter.scan(place, scene.toServer, payload.data(), payload.offset(), payload.length());
+      found = fate == Fate.ALONE ? null : candidates.toArray();
+      candidates.keep(standing.onPayloads());
+      candidates.keep(fate == Fate.ALONE ? standing.onStream() : Candidates.NONE);
+    }
+    candidates.keep(standing.onPackets());
+    offerOncePerFlow();
     candidates.sort();
     StreamWindow window = scene.flow.side(scene.toServer).window;
     for (int i = 0; i < candidates.size(); i++) {
@@ -48,15 +62,13 @@ final class PacketRules {
         judge.carryOut(rule, "packet");
       }
     }
+    return found;
   }
 
-  private void gather(Slice payload, Fate fate) {
+  private void offerOncePerFlow() {
     Conversation flow = scene.flow;
     Conversation.Side sender = flow.side(scene.toServer);
     Route route = scene.route();
-    Prefilter.Standing standing = prefilter.standing(scene);
-    candidates.begin(scene.knownRoute());
-    candidates.keep(standing.onPackets());
     if (!sender.hasSent || !formsFlows(route)) {
       sender.hasSent = true;
       prefilter.offerUnfiltered(Place.FIRST_PACKET, scene.toServer, false);
@@ -68,19 +80,6 @@ final class PacketRules {
         prefilter.offerUnfiltered(Place.DETECTION, scene.toServer, false);
       }
     }
-    if (payload.length() > 0) {
-      boolean isTcp = route.protocol() == Route.TCP;
-      candidates.keep(standing.onPayloads());
-      scan(isTcp ? Place.TCP_PACKET : Place.DATAGRAM, payload);
-      if (isTcp && fate == Fate.ALONE) {
-        candidates.keep(standing.onStream());
-        scan(Place.STREAM, payload);
-      }
-    }
-  }
-
-  private void scan(Place place, Slice bytes) {
-    prefilter.scan(place, scene.toServer, bytes.data(), bytes.offset(), bytes.length());
   }
 
   private boolean isDue(ReadyRule ready, Fate fate, StreamWindow window) {
@@ -92,6 +91,8 @@ final class PacketRules {
       return true;
     } else if (rule.streams() == Meaning.Streams.ONLY || fate == Fate.REPEATED) {
       return false;
+    } else if (rule.site() == Site.STREAM) {
+      return fate == Fate.ALONE;
     }
     return fate != Fate.PARTLY_NEW || !window.hasMatchedInTurn(ready.identity());
   }

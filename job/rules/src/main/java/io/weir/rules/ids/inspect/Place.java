@@ -4,6 +4,7 @@ package io.weir.rules.ids.inspect;
 enum Place {
   FIRST_PACKET,
   DETECTION,
+  /** For rules without a pattern; the others are with those of the stream. */
   TCP_PACKET,
   /** A packet of any other protocol. */
   DATAGRAM,

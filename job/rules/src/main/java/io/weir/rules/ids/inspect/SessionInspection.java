@@ -10,6 +10,7 @@ import io.weir.traffic.flow.Dissector;
 import io.weir.traffic.flow.StreamPiece;
 import io.weir.traffic.packet.PacketHeader;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Takes a session through a packet: the packet's rules, then streams and transactions in order. */
 final class SessionInspection {
@@ -27,6 +28,9 @@ final class SessionInspection {
   private int piece;
 
   private int pieceDone;
+
+  /** The rules whose patterns are in the payload of the packet at hand, if that is known. */
+  private int @Nullable [] inPayload;
 
   SessionInspection(List<Slot> slots, Dissector dissector, Findings findings) {
     this.dissector = dissector;
@@ -61,10 +65,8 @@ final class SessionInspection {
       reporter.flush(cause);
     }
     flow.lastMicros = cause.timeMicros();
-    if (!flow.passed) {
-
-      packets.inspect(fate(payload, cause.length() > 0 && bothSizes(flow) > sizeBefore));
-    }
+    Fate fate = fate(payload, cause.length() > 0 && bothSizes(flow) > sizeBefore);
+    inPayload = flow.passed ? null : packets.inspect(fate);
     follow();
     if (header.has(PacketHeader.FIN | PacketHeader.RST) && isAllHere(flow, toServer)) {
       streams.endTurn(toServer);
@@ -82,6 +84,7 @@ final class SessionInspection {
       flow.swapSides();
     }
     scene.enter(flow, null, true, Slice.EMPTY);
+    inPayload = null;
     follow();
     streams.endTurn(true);
     streams.endTurn(false);
@@ -127,7 +130,12 @@ final class SessionInspection {
 
   private void feed(int to) {
     StreamPiece current = dissector.pieces().get(piece);
-    streams.add(current, pieceDone, to, reporter.isPacketPassed());
+    Slice payload = scene.payload();
+    boolean isOfPacket =
+        current.data() == payload.data()
+            && current.offset() >= payload.offset()
+            && current.offset() + current.length() <= payload.end();
+    streams.add(current, pieceDone, to, isOfPacket ? inPayload : null, reporter.isPacketPassed());
     pieceDone = to < current.length() ? to : 0;
     piece += to < current.length() ? 0 : 1;
   }

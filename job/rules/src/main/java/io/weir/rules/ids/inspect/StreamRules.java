@@ -4,6 +4,7 @@ import io.weir.rules.ids.rule.Meaning;
 import io.weir.rules.ids.rule.Site;
 import io.weir.traffic.app.AppProtocol;
 import io.weir.traffic.flow.StreamPiece;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Cuts TCP streams into chunks, and decides the rules on raw bytes, each at most once a chunk.
@@ -11,6 +12,8 @@ import io.weir.traffic.flow.StreamPiece;
  * rule that more bytes could undo is decided only at those ends; any other may be decided earlier.
  */
 final class StreamRules {
+  private static final int OVERLAP = FastPattern.LONGEST - 1;
+
   /** Why a window is being decided, which says what rules may be. */
   private enum Occasion {
     /** Those that more bytes cannot undo. */
@@ -20,9 +23,10 @@ final class StreamRules {
     END_OF_TURN;
 
     boolean decides(Meaning rule) {
-      return this == END_OF_TURN
-          || rule.eager()
-          || (this == END_OF_MESSAGE && !rule.effects().isEmpty());
+      return rule.site() != Site.PACKET
+          && (this == END_OF_TURN
+              || rule.eager()
+              || (this == END_OF_MESSAGE && !rule.effects().isEmpty()));
     }
   }
 
@@ -38,8 +42,12 @@ final class StreamRules {
     this.judge = judge;
   }
 
-  /** Takes the bytes {@code [from, to)} of a piece. */
-  void add(StreamPiece piece, int from, int to, boolean passed) {
+  /**
+   * Takes the bytes {@code [from, to)} of a piece.
+   *
+   * @param found the rules whose patterns are in the piece, if it has been scanned as a packet
+   */
+  void add(StreamPiece piece, int from, int to, int @Nullable [] found, boolean passed) {
     boolean toServer = piece.toServer();
     StreamWindow window = window(toServer);
     endTurn(!toServer);
@@ -60,6 +68,9 @@ final class StreamRules {
       int length = Math.min(to - at, window.room());
       window.append(piece.position() + at, piece.data(), piece.offset() + at, length);
       at += length;
+      if (found != null) {
+        adopt(found, window, toServer, window.size - length);
+      }
     }
   }
 
@@ -116,26 +127,42 @@ final class StreamRules {
     }
   }
 
+  /** Takes over what was found in the bytes from a seam on, so that only the seam is scanned. */
+  private void adopt(int[] found, StreamWindow window, boolean toServer, int seam) {
+    beginRound(window, toServer);
+    candidates.keep(found);
+    scanUpTo(seam == 0 ? 0 : Math.min(window.size, seam + OVERLAP), window, toServer);
+  }
+
   private void gather(StreamWindow window, boolean toServer) {
     Prefilter.Standing standing = prefilter.standing(scene);
+    beginRound(window, toServer);
+    scanUpTo(window.size, window, toServer);
+    candidates.keep(window.earlierCandidates);
+    candidates.keep(standing.onStream());
+  }
+
+  private void beginRound(StreamWindow window, boolean toServer) {
     if (window.inspector != prefilter.serial) {
       window.inspector = prefilter.serial;
       window.scanned = 0;
       window.candidates = Candidates.NONE;
       window.earlierCandidates = Candidates.NONE;
     }
-    candidates.begin(scene.knownRoute());
+    candidates.begin(scene.flow.anonymous ? null : scene.flow.route(toServer));
     candidates.keep(window.candidates);
-    if (window.scanned < window.size) {
-      int from = Math.max(0, window.scanned - (FastPattern.LONGEST - 1));
-      prefilter.scan(Place.STREAM, toServer, window.bytes, from, window.size - from);
-      window.scanned = window.size;
-      if (candidates.size() > window.candidates.length) {
-        window.candidates = candidates.toArray();
-      }
+  }
+
+  /** Scans what has not been up to an index, after which the round must have all the chunk's. */
+  private void scanUpTo(int end, StreamWindow window, boolean toServer) {
+    if (window.scanned < end) {
+      int from = Math.max(0, window.scanned - OVERLAP);
+      prefilter.scan(Place.STREAM, toServer, window.bytes, from, end - from);
     }
-    candidates.keep(window.earlierCandidates);
-    candidates.keep(standing.onStream());
+    window.scanned = window.size;
+    if (candidates.size() > window.candidates.length) {
+      window.candidates = candidates.toArray();
+    }
   }
 
   private boolean matches(ReadyRule rule, StreamWindow window) {

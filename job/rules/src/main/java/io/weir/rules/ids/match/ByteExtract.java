@@ -30,7 +30,7 @@ public record ByteExtract(
 
   @Override
   public boolean survivesGrowth() {
-    return true;
+    return !field.isOpenEnded();
   }
 
   @Override

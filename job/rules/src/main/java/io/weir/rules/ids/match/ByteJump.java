@@ -28,7 +28,7 @@ public record ByteJump(
 
   @Override
   public boolean survivesGrowth() {
-    return origin != Origin.END;
+    return origin != Origin.END && !field.isOpenEnded();
   }
 
   @Override

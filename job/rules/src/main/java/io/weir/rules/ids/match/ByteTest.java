@@ -17,7 +17,7 @@ public record ByteTest(NumberField field, Comparison comparison, Operand value) 
 
   @Override
   public boolean survivesGrowth() {
-    return true;
+    return !field.isOpenEnded();
   }
 
   @Override

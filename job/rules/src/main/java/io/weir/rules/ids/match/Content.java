@@ -73,14 +73,9 @@ public record Content(
     return laterCursorsFail ? Verdict.EXHAUSTED : Verdict.RETRY;
   }
 
-  /** How far into the buffer a match can end, or {@link Integer#MAX_VALUE}. */
-  public int reach() {
-    boolean bounded = !relative && span != null && !span.isVariable();
-    if (!bounded || span == null || (skip != null && skip.isVariable())) {
-      return Integer.MAX_VALUE;
-    }
-    return (int)
-        Math.min(Integer.MAX_VALUE, span.constant() + (skip == null ? 0 : skip.constant()));
+  /** Whether it can lie only near the start of the buffer. */
+  public boolean isBounded() {
+    return !relative && span != null;
   }
 
   @Override

@@ -13,10 +13,15 @@ public record NumberField(
 
   public static final int BINARY = -1;
 
+  /** Whether it is a number in text of size 0, which stands for as many digits as there are. */
+  boolean isOpenEnded() {
+    return radix != BINARY && !size.isVariable() && size.constant() == 0;
+  }
+
   /** Leaves the value in the walk, and gives the index just past it; -1 if there is none. */
   int read(Walk walk, int cursor) {
     long from = (relative ? cursor : walk.begin) + offset.distance(walk);
-    long to = from + size.length(walk);
+    long to = isOpenEnded() ? Math.max(from, walk.end) : from + size.length(walk);
     if (from < walk.begin || to > walk.end || (radix == BINARY && to - from > Long.BYTES)) {
       return -1;
     }
@@ -66,6 +71,7 @@ public record NumberField(
       }
       value = value * base + digit;
     }
+    walk.charge(at - from);
     walk.number = negative ? -value : value;
     return at == first ? -1 : at;
   }
