@@ -152,7 +152,7 @@ record Updates(Rig rig, Corpus corpus) {
               .mapToObj(i -> "u%d-%d:/changing-%d-%d\\d+;/\n".formatted(number, i, number, i))
               .collect(Collectors.joining());
       rig.push(options, "changing" + update % 10, List.of(Rig.file("changing.txt", text)));
-      Thread.sleep(200);
+      Thread.sleep(100);
       if (update % 10 == 0) {
         ManagementFactory.getMemoryMXBean().gc();
         heap.add(ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed() >> 20);

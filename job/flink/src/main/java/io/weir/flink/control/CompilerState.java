@@ -14,13 +14,15 @@ import java.io.DataOutput;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.concurrent.CompletableFuture;
 import org.apache.flink.core.memory.DataInputDeserializer;
 import org.apache.flink.core.memory.DataOutputSerializer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The stored form of the compiler: its position, the text of its packs and its compiled rules. It
@@ -33,7 +35,20 @@ final class CompilerState {
   record Restored(Position position, RuleBook book) {}
 
   /** An update changes few files, and the others are not compressed again. */
-  private IdentityHashMap<RuleFile, byte[]> deflated = new IdentityHashMap<>();
+  private final Map<RuleFile, CompletableFuture<byte[]>> deflated = new HashMap<>();
+
+  /** Starts to compress an update's files, while they are compiled. */
+  @SuppressWarnings("FutureReturnValueIgnored") // Joined when the state is written.
+  void expect(@Nullable RuleChange change) {
+    if (change instanceof RuleChange.Replace push) {
+      push.files().forEach(this::deflated);
+    }
+  }
+
+  private CompletableFuture<byte[]> deflated(RuleFile file) {
+    return deflated.computeIfAbsent(
+        file, fresh -> CompletableFuture.supplyAsync(() -> Deflate.pack(fresh.bytes())));
+  }
 
   byte[] write(Position position, RuleBook book, Map<Long, SharedSegment> segments)
       throws IOException {
@@ -57,21 +72,19 @@ final class CompilerState {
   }
 
   private void writePacks(RuleBook book, DataOutput out) throws IOException {
-    IdentityHashMap<RuleFile, byte[]> kept = new IdentityHashMap<>();
+    Set<RuleFile> kept = new HashSet<>();
     out.writeInt(book.packs().size());
     for (Pack pack : book.packs()) {
       Fields.writeText(pack.name(), out);
       out.writeBoolean(pack.skipInvalid());
       out.writeInt(pack.files().size());
       for (RuleFile file : pack.files()) {
-        byte[] bytes = deflated.get(file);
-        bytes = bytes != null ? bytes : Deflate.pack(file.bytes());
-        kept.put(file, bytes);
+        kept.add(file);
         Fields.writeText(file.name(), out);
-        Fields.writeBytes(bytes, out);
+        Fields.writeBytes(deflated(file).join(), out);
       }
     }
-    deflated = kept;
+    deflated.keySet().retainAll(kept);
   }
 
   static Restored read(byte[] bytes, JobOptions options) throws IOException {

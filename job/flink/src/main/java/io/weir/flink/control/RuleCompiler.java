@@ -114,6 +114,7 @@ final class RuleCompiler {
         long next = update.offset() + 1;
         position = new Position(assembly.resumeOffset(next), next, position.updates() + 1);
         long start = System.nanoTime();
+        state.expect(update.change());
         RuleStatus status = apply(update);
         if (log.isMandatory() && status.getOutcome() == StatusOutcome.REJECTED) {
           throw new IllegalStateException(String.join("; ", status.getProblems()));

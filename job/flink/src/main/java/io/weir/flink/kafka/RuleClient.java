@@ -13,7 +13,9 @@ import io.weir.schemas.RuleUpdate;
 import io.weir.schemas.StatusOutcome;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.ExecutionException;
@@ -32,7 +34,11 @@ public record RuleClient(KafkaAccess kafka, Topics topics) {
 
   /** Puts a change on the control topic under the given update id. */
   public void send(String id, RuleChange change) throws InterruptedException {
-    try (KafkaProducer<byte[], byte[]> producer = kafka.newProducer()) {
+    // The topic keeps every push for ever, and rule text shrinks several times over.
+    Map<String, String> properties = new HashMap<>(kafka.properties());
+    properties.putIfAbsent("compression.type", "lz4");
+    try (KafkaProducer<byte[], byte[]> producer =
+        new KafkaAccess(kafka.bootstrapServers(), properties).newProducer()) {
       List<Future<RecordMetadata>> sent = new ArrayList<>();
       for (RuleUpdate part : UpdateParts.split(id, change)) {
         byte[] value = Contract.UPDATE.write(part, Format.AVRO);

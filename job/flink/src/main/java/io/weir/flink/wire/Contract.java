@@ -4,7 +4,6 @@ import io.weir.schemas.AlertRecord;
 import io.weir.schemas.DeadLetter;
 import io.weir.schemas.RuleStatus;
 import io.weir.schemas.RuleUpdate;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
@@ -16,7 +15,6 @@ import org.apache.avro.SchemaNormalization;
 import org.apache.avro.generic.GenericDatumReader;
 import org.apache.avro.io.BinaryDecoder;
 import org.apache.avro.io.DecoderFactory;
-import org.apache.avro.io.EncoderFactory;
 import org.apache.avro.specific.SpecificData;
 import org.apache.avro.specific.SpecificDatumReader;
 import org.apache.avro.specific.SpecificRecord;
@@ -55,10 +53,9 @@ public final class Contract<T extends SpecificRecord> {
       return PlainJson.write(record);
     }
     try {
-      ByteArrayOutputStream bytes = new ByteArrayOutputStream(512);
-      bytes.write(header);
-      writer.write(record, EncoderFactory.get().directBinaryEncoder(bytes, null));
-      return bytes.toByteArray();
+      AvroBuffer out = new AvroBuffer(header, 512);
+      writer.write(record, out);
+      return out.finish();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

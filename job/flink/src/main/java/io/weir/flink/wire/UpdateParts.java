@@ -7,7 +7,6 @@ import io.weir.rules.model.RuleFile;
 import io.weir.schemas.RuleUpdate;
 import io.weir.schemas.UpdateAction;
 import io.weir.schemas.UpdateFile;
-import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -82,11 +81,17 @@ public final class UpdateParts {
     return parts;
   }
 
+  private static byte[] concatenate(List<ByteBuffer> pieces) {
+    ByteBuffer all = ByteBuffer.allocate(pieces.stream().mapToInt(ByteBuffer::remaining).sum());
+    pieces.forEach(all::put);
+    return all.array();
+  }
+
   /** The change that all the parts of an update make up; they are given in order. */
   public static RuleChange join(List<RuleUpdate> parts) {
     RuleUpdate first = parts.get(0);
     List<String> ids = new ArrayList<>();
-    Map<String, ByteArrayOutputStream> contents = new LinkedHashMap<>();
+    Map<String, List<ByteBuffer>> contents = new LinkedHashMap<>();
     for (RuleUpdate part : parts) {
       PlainJson.expect(
           part.getAction() == first.getAction() && part.getPack().equals(first.getPack()),
@@ -94,15 +99,14 @@ public final class UpdateParts {
           "the same in every part");
       ids.addAll(part.getRules());
       for (UpdateFile piece : part.getFiles()) {
-        ByteArrayOutputStream content =
-            contents.computeIfAbsent(piece.getName(), name -> new ByteArrayOutputStream());
-        content.writeBytes(piece.getText().getBytes(UTF_8));
-        ByteBuffer data = piece.getData();
-        content.write(data.array(), data.arrayOffset() + data.position(), data.remaining());
+        List<ByteBuffer> content =
+            contents.computeIfAbsent(piece.getName(), name -> new ArrayList<>());
+        content.add(ByteBuffer.wrap(piece.getText().getBytes(UTF_8)));
+        content.add(piece.getData().duplicate());
       }
     }
     List<RuleFile> files = new ArrayList<>();
-    contents.forEach((name, content) -> files.add(new RuleFile(name, content.toByteArray())));
+    contents.forEach((name, content) -> files.add(new RuleFile(name, concatenate(content))));
     UpdateAction action = first.getAction();
     boolean byPack = action == UpdateAction.PUSH || action == UpdateAction.REMOVE;
     PlainJson.expect(
