@@ -81,6 +81,24 @@ class BacktrackingTest {
   }
 
   @Test
+  void aPatternThatOpensWithARepeatIsConfirmedFromItsFirstByte() {
+    String word = "abcdefghij".repeat(40);
+    assertThat(ends("(?<=id=)\\w+@host", " id=" + word + "@host ")).containsExactly(409);
+    assertThat(ends("(?<=id=)\\w*@host", " id=" + word + "@host ")).containsExactly(409);
+    assertThat(ends("(?=\\w{300})\\w{1,500}@host", " " + word + "@host ")).containsExactly(406);
+    assertThat(ends("(?s)^(?!.*safe).*@host", " " + word + "@host ")).containsExactly(406);
+    assertThat(ends("(\\w+)=key=\\1;", " x" + word + "=key=x" + word + ";")).containsExactly(809);
+  }
+
+  @Test
+  void findGivesUpBeforeItsChoicesFillTheHeap() {
+    RegexMatcher matcher = Regex.compile(Pattern.regex(1, "x(\\w|-)+")).newMatcher();
+    byte[] line = bytes("x" + "a".repeat(1 << 20));
+    assertThat(matcher.find(line, 0, 0, line.length)).isEqualTo(Outcome.BUDGET_SPENT);
+    assertThat(matcher.find(line, 0, 0, 100_000)).isEqualTo(Outcome.FOUND);
+  }
+
+  @Test
   void aCandidateBeyondTheWindowIsReportedAsALimitInAStreamAndDecidedInALine() {
     byte[] text = bytes("<a>" + "-".repeat(5000) + "</a>" + "-".repeat(5000) + "!");
     for (String regex : List.of("<(\\w+)>-*</\\1>", "</a>(?=-*!)")) {

@@ -16,6 +16,9 @@ public final class Backtracker {
   private static final int FAILED = -1;
   private static final int FRAME = 3;
 
+  /** A long subject's steps could fill the heap with choices; this many take 24 MB. */
+  private static final int MOST_FRAMES = 2_000_000;
+
   private final Code code;
   private final int[] slots;
 
@@ -267,6 +270,9 @@ public final class Backtracker {
   }
 
   private void push(int pc, int at, int last) {
+    if (top >= MOST_FRAMES * FRAME) {
+      abandoned = Verdict.BUDGET_SPENT;
+    }
     if (top == stack.length) {
       stack = Arrays.copyOf(stack, top * 2);
     }

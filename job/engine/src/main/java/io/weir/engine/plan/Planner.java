@@ -86,7 +86,8 @@ public final class Planner {
         assembly.addConfirmed(new Confirmed(pattern, text, flags), expression.lookBehind());
     assembly.markLate(pattern);
     placed(Way.BACKTRACKING, 1, 0);
-    for (Node branch : Branches.of(expression.regular())) {
+    // Untrimmed, or they would sleep through the first bytes of a match, which confirming needs.
+    for (Node branch : Node.optionsOf(expression.regular())) {
       Study study = Study.of(branch);
       planSleeper(study, study.dfa(report), report);
     }
