@@ -118,6 +118,18 @@ public final class RuleBook {
     return merged.sequence() == ruleSet.sequence() ? this : with(merged);
   }
 
+  /**
+   * Why rules of packs that were accepted whole are not in force. There are none unless the book
+   * was restored or replaced under other options, such as without a variable that they use.
+   */
+  public List<RuleProblem> lostRules() {
+    return packs.values().stream()
+        .filter(pack -> !pack.skipInvalid())
+        .flatMap(pack -> pack.parsed().stream())
+        .flatMap(file -> file.problems.stream())
+        .toList();
+  }
+
   public RuleSet ruleSet() {
     return ruleSet;
   }

@@ -55,6 +55,14 @@ class RuleBookTest {
   }
 
   @Test
+  void rulesThatNoLongerLoadAreNamedUnlessTheirPackMaySkip() {
+    Replace skipping = new Replace("b", List.of(file("b.txt", "3:/(/")), true);
+    RuleBook next =
+        book.replaceAll(List.of(push("a", "1:/one/\n2:/(/"), skipping), Set.of(), 1).book();
+    assertThat(next.lostRules()).singleElement().asString().startsWith("a.txt:2:");
+  }
+
+  @Test
   void idOfAnotherPackIsRefusedWithBothPlaces() {
     apply(push("a", "1:/one/"));
     assertThat(book.apply(push("b", "\n1:/two/"), 2).problems().get(0))

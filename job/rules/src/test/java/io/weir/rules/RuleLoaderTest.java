@@ -35,6 +35,32 @@ class RuleLoaderTest {
             "[[rules]]\nid = 'a'\nregex = 'aa+'\n[[rules]]\nid = 'b'\nregex = 'bb+'\n"));
   }
 
+  @Test
+  void namedRegexWithAnotherEnginesFlagIsRefusedAndNotTakenAsText() {
+    LoadedRules loaded = load("rules", "sqli:/union\\s+select/gi");
+    assertThat(loaded.rules()).isEmpty();
+    assertThat(loaded.problems()).singleElement().asString().contains("unknown flag 'g'");
+  }
+
+  @Test
+  void messageMayFollowARegexThatEndsInABackslash() {
+    assertThat(Rig.scanLine(Rig.compile("rules", "1:/Temp\\\\/ # In a folder"), "C:\\Temp\\a"))
+        .extracting(it -> it.signature().message())
+        .containsExactly("In a folder");
+  }
+
+  @Test
+  void noRuleMakesAnAlertTooLargeToSend() {
+    String huge = "m".repeat(2 << 20);
+    assertThat(Rig.scanLine(Rig.compile("rules", "1:/a/ # " + huge), "a"))
+        .extracting(it -> it.signature().message())
+        .containsExactly(huge.substring(0, 4096) + "…");
+    assertThat(load("rules", huge + ":/a/").problems())
+        .singleElement()
+        .asString()
+        .contains("the id is longer");
+  }
+
   @ParameterizedTest
   @MethodSource("files")
   void formatIsRecognisedByContentAndReadsTheSameHoweverItIsSaved(String format, String text) {

@@ -21,7 +21,9 @@ record HexSignature(String regex, long length) {
   /** The longest repeat that is written as one. */
   private static final int LONGEST_REPEAT = 32_000;
 
-  private static final int LONGEST_GAP = 1 << 20;
+  /** The engine's limit on a pattern's positions. */
+  private static final int LONGEST_GAP = 250_000;
+
   private static final int LONGEST_NEGATED = 64;
 
   /** Throws a {@link RuleException} whose column counts from {@code column}. */
@@ -69,7 +71,8 @@ record HexSignature(String regex, long length) {
   /** Between {@code least} and {@code most} bytes; any number from {@code least} for -1. */
   static String gap(long least, long most) {
     if (Math.max(least, most) > LONGEST_GAP) {
-      throw new RuleException("offset", "a gap or offset of more than 1 MiB is not supported");
+      throw new RuleException(
+          "offset", "a gap or offset of more than 250,000 bytes is not supported");
     }
     StringBuilder regex = new StringBuilder();
     for (long rest = least; rest > 0; rest -= LONGEST_REPEAT) {

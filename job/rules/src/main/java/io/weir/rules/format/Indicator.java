@@ -8,16 +8,17 @@ import io.weir.rules.pattern.Boundary;
 import io.weir.rules.pattern.Category;
 import io.weir.rules.pattern.PatternRule;
 import java.net.IDN;
-import java.util.Locale;
+import java.util.List;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * An entry of a list that is a domain, an address, a hash, a URL or an e-mail address.
  *
- * @param text as it occurs in traffic: no longer defanged, and in lower case
+ * @param text as it occurs in traffic: no longer defanged, its ASCII in lower case
  */
 record Indicator(Type type, String text) {
 
@@ -58,7 +59,7 @@ record Indicator(Type type, String text) {
     if (entry.length() > LONGEST) {
       return null;
     }
-    String text = refang(entry.toLowerCase(Locale.ROOT));
+    String text = refang(lowerCase(entry));
     String domain = domain(text);
     if (domain != null) {
       return new Indicator(Type.DOMAIN, domain);
@@ -89,6 +90,15 @@ record Indicator(Type type, String text) {
     return new Indicator(slash < 0 ? Type.SITE : Type.URL, text);
   }
 
+  /** Matching ignores the case of ASCII alone, so other letters must stay as they are written. */
+  private static String lowerCase(String text) {
+    char[] chars = text.toCharArray();
+    for (int i = 0; i < chars.length; i++) {
+      chars[i] = chars[i] < 0x80 ? Character.toLowerCase(chars[i]) : chars[i];
+    }
+    return new String(chars);
+  }
+
   private static String refang(String text) {
     String plain = text;
     if (text.indexOf('[') >= 0 || text.indexOf('(') >= 0 || text.indexOf('{') >= 0) {
@@ -108,7 +118,7 @@ record Indicator(Type type, String text) {
         : plain;
   }
 
-  /** The name without a leading wildcard or a final dot, in ASCII; null if it is no domain. */
+  /** The name without a leading wildcard or a final dot; null if it is no domain. */
   private static @Nullable String domain(String text) {
     int start = text.startsWith("*.") ? 2 : text.startsWith(".") ? 1 : 0;
     int end = text.endsWith(".") ? text.length() - 1 : text.length();
@@ -129,7 +139,8 @@ record Indicator(Type type, String text) {
       return null;
     }
     try {
-      return ascii ? text.substring(start, end) : IDN.toASCII(text.substring(start, end));
+      String name = text.substring(start, end);
+      return ascii || !IDN.toASCII(name).isEmpty() ? name : null;
     } catch (IllegalArgumentException e) {
       return null;
     }
@@ -159,14 +170,22 @@ record Indicator(Type type, String text) {
         .checked(0);
   }
 
-  /** The other way that logs spell the indicator, if there is one. */
-  @Nullable Indicator otherSpelling() {
-    String other =
-        switch (type) {
-          case IPV6 -> Addresses.shortestIpv6(text);
-          case DOMAIN -> text.contains("xn--") ? IDN.toUnicode(text) : text;
-          default -> text;
-        };
-    return other.equals(text) ? null : new Indicator(type, other);
+  /** The other ways that logs spell the indicator. */
+  List<Indicator> otherSpellings() {
+    Stream<String> others;
+    if (type == Type.IPV6) {
+      others = Stream.of(Addresses.shortestIpv6(text));
+    } else if (type == Type.DOMAIN && text.chars().anyMatch(c -> c >= 0x80)) {
+      others = Stream.of(IDN.toASCII(text), IDN.toUnicode(IDN.toASCII(text)));
+    } else if (type == Type.DOMAIN && text.contains("xn--")) {
+      others = Stream.of(IDN.toUnicode(text));
+    } else {
+      return List.of();
+    }
+    return others
+        .distinct()
+        .filter(it -> !it.equals(text))
+        .map(it -> new Indicator(type, it))
+        .toList();
   }
 }

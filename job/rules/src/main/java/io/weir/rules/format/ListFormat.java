@@ -70,8 +70,7 @@ public final class ListFormat implements RuleFormat {
     rules.add(
         line,
         () -> Indicator.rule(indicator, indicator == null ? entry : indicator.text(), message));
-    Indicator other = indicator == null ? null : indicator.otherSpelling();
-    if (other != null) {
+    for (Indicator other : indicator == null ? List.<Indicator>of() : indicator.otherSpellings()) {
       rules.add(line, () -> Indicator.rule(other, other.text(), message));
     }
   }

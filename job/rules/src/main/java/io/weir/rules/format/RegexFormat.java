@@ -15,12 +15,15 @@ public final class RegexFormat implements RuleFormat {
   private static final int LONGEST_MESSAGE = 120;
 
   private static final Pattern HEAD = Pattern.compile("([^\\s:]+)\\h*:\\h*/");
-  private static final Pattern MESSAGE = Pattern.compile("(?<!\\\\)/[imsx8]*(\\h+#)");
+  private static final Pattern MESSAGE = Pattern.compile("(?<!\\\\)(?:\\\\\\\\)*+/[imsx8]*(\\h+#)");
 
-  /** A numbered rule, even a broken one, or a whole named one; not a URL or a Windows path. */
+  /**
+   * A numbered rule, even a broken one, or a whole named one, even with another engine's flags; not
+   * a URL or a Windows path.
+   */
   private static final Pattern TELLTALE =
       Pattern.compile(
-          "\\d+\\h*:\\h*/.*|(?![A-Z]:)[\\w.-]+\\h*:\\h*/(?!/).*/[imsx8]*(\\h+#.*)?",
+          "\\d+\\h*:\\h*/.*|(?![A-Z]:)[\\w.-]+\\h*:\\h*/(?!/).*/[imsx8guUHLVWPCQ]*(\\h+#.*)?",
           Pattern.DOTALL);
 
   @Override

@@ -79,14 +79,17 @@ final class JsonRecord {
         boolean scalar = parser.nextToken().isScalarValue();
         flow |= scalar && key.equalsIgnoreCase("flow");
         data |= scalar && key.equalsIgnoreCase("data");
-        if ((flow && data) || key.equalsIgnoreCase("data_base64")) {
+        if (key.equalsIgnoreCase("data_base64")) {
           return true;
+        } else if (key.equals("message") || key.equals("log")) {
+          // A log's line, whose text would go unscanned in a record.
+          return false;
         }
         parser.skipChildren();
       }
-      return false;
+      return flow && data;
     } catch (IOException e) {
-      return false;
+      return flow && data;
     }
   }
 

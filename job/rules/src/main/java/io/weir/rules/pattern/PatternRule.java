@@ -31,6 +31,11 @@ public record PatternRule(
     @Nullable SecretCheck secret)
     implements Rule {
 
+  /** An alert repeats both, and one that a topic refuses would stop the job. */
+  private static final int LONGEST_ID = 65_536;
+
+  private static final int LONGEST_MESSAGE = 4096;
+
   /** A checked regex; a problem's column counts from {@code column}, or is left out for 0. */
   public static PatternRule regex(
       String id, String message, Category category, String regex, String flags, int column) {
@@ -58,6 +63,9 @@ public record PatternRule(
   public PatternRule checked(int column) {
     try {
       pattern(0).check();
+      if (id.length() > LONGEST_ID) {
+        throw new RuleException("size", "the id is longer than " + LONGEST_ID + " characters");
+      }
       return this;
     } catch (PatternException e) {
       boolean placed = column > 0 && e.column() > 0;
@@ -137,6 +145,8 @@ public record PatternRule(
   }
 
   Signature signature() {
-    return Signature.of(id, message, category.label(), category.severity());
+    String shown =
+        message.length() <= LONGEST_MESSAGE ? message : message.substring(0, LONGEST_MESSAGE) + "…";
+    return Signature.of(id, shown, category.label(), category.severity());
   }
 }

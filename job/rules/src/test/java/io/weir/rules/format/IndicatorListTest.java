@@ -42,7 +42,13 @@ class IndicatorListTest {
   void addressesAndNamesAreFoundInTheirOtherSpelling() {
     assertThat(ids(load("l", "2001:0db8:0:0:0:0:0:0001\nbücher.example")))
         .containsExactly(
-            "2001:0db8:0:0:0:0:0:0001", "2001:db8::1", "xn--bcher-kva.example", "bücher.example");
+            "2001:0db8:0:0:0:0:0:0001", "2001:db8::1", "bücher.example", "xn--bcher-kva.example");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"https://evil.example/Änderung.exe", "straße.example", "ÖL.example"})
+  void entryBeyondAsciiMatchesAsItIsWritten(String entry) {
+    assertThat(scanLine(compile("l", entry), "get " + entry + " now")).hasSize(1);
   }
 
   @Test

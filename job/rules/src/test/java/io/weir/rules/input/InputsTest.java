@@ -120,6 +120,12 @@ class InputsTest {
   }
 
   @Test
+  void jsonLogThatAlsoHasFlowAndDataKeepsItsMessage() {
+    String line = "{\"flow\":\"checkout\",\"data\":\"x\",\"message\":\"GET /etc/passwd\"}";
+    assertThat(shown(read(line.getBytes(UTF_8)))).containsExactly("1 " + line);
+  }
+
+  @Test
   void invalidBytesAndRunsOfNulStayInTheirLines() {
     String text = "\0".repeat(4000) + "one \u00ff\u00fe\ntwo\0\n";
     assertThat(read(text.getBytes(ISO_8859_1)))
