@@ -35,12 +35,12 @@ public final class HostileInput {
   }
 
   /** The literals themselves in random order, which visits every state. */
-  static byte[] exhaustive(List<Literal> literals) {
+  public static byte[] exhaustive(List<Literal> literals) {
     return join(literals.stream().map(Literal::bytes).toList(), literals);
   }
 
   /** The labels of the states whose failure path is as long as they are deep. */
-  static byte[] failurePaths(List<Literal> literals) {
+  public static byte[] failurePaths(List<Literal> literals) {
     List<byte[]> labels = new ArrayList<>();
     for (boolean caseless : new boolean[] {false, true}) {
       List<String> words =

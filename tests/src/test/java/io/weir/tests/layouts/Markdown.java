@@ -6,21 +6,26 @@ import java.nio.file.Path;
 import java.util.Locale;
 
 /** A table of a page of the manual, where it stands between two comments that name it. */
-final class Markdown {
+public final class Markdown {
   private final StringBuilder text = new StringBuilder();
 
   /** All columns but the first are set right. */
-  Markdown(String... columns) {
+  public Markdown(String... columns) {
     text.append("| ").append(String.join(" | ", columns)).append(" |\n|---|");
     text.append("--:|".repeat(columns.length - 1)).append('\n');
   }
 
   /** Adds a row from a format whose cells are parted by {@code " | "}. */
-  void row(String format, Object... values) {
+  public void row(String format, Object... values) {
     text.append("| ").append(String.format(Locale.ROOT, format, values)).append(" |\n");
   }
 
   void replaceIn(Path page, String name) throws IOException {
+    replaceIn(page, name, toString());
+  }
+
+  /** Puts any text between the two comments. */
+  public static void replaceIn(Path page, String name, String text) throws IOException {
     String before = Files.readString(page);
     String opening = "<!-- " + name + " -->\n";
     int from = before.indexOf(opening);

@@ -24,7 +24,7 @@ public final class RandomDomains {
   }
 
   /** Each has a name of 6 to 18 characters, and a quarter have a host before it. */
-  static List<String> of(int count) {
+  public static List<String> of(int count) {
     Random random = new Random(1);
     return Stream.generate(
             () ->

@@ -29,9 +29,9 @@ final class ScannerBenchmark implements MatchListener {
 
   private final Scanner scanner;
   private final Batch batch = new Batch();
-  private long matches;
+  long matches;
 
-  private ScannerBenchmark(PatternSet patterns, List<Payload> input) {
+  ScannerBenchmark(PatternSet patterns, List<Payload> input) {
     payloads = input.toArray(new Payload[0]);
     streams = new ScanState[payloads.length][];
     scanner = patterns.newScanner();
@@ -71,7 +71,7 @@ final class ScannerBenchmark implements MatchListener {
     matches++;
   }
 
-  private void pass() {
+  void pass() {
     for (int i = 0; i < payloads.length; i++) {
       feed(i);
       if (payloads[i].endOfFlow()) {
