@@ -60,7 +60,9 @@ record History(
     }
   }
 
-  /** Compiles the packs; null if this job, with its own options, cannot honour them all. */
+  /**
+   * Compiles what still loads of the packs; null if that does not fit this job's layout or budget.
+   */
   @Nullable RuleBook compile(JobOptions options) {
     RuleBook empty = RuleBook.empty(options.loadOptions(), options.compileOptions());
     if (version == 0) {

@@ -101,7 +101,10 @@ final class RuleCompiler {
   private boolean openIfThereAreRules(long start) throws IOException, InterruptedException {
     if (!ready && book.ruleSet().version() > 0) {
       ready = true;
-      publish(Statuses.of(StatusOutcome.STARTED, book), Format.AVRO, start);
+      publish(
+          Statuses.listing(book.lostRules(), Statuses.of(StatusOutcome.STARTED, book)),
+          Format.AVRO,
+          start);
     }
     return ready;
   }
@@ -132,7 +135,7 @@ final class RuleCompiler {
     RuleBook.Outcome outcome;
     try {
       outcome = book.apply(update.change(), position.updates());
-    } catch (RuntimeException | StackOverflowError e) {
+    } catch (RuntimeException | StackOverflowError | OutOfMemoryError e) {
       // Failing the job would meet the same update again at every restart.
       LOG.debug("the update at offset {} could not be compiled", update.offset(), e);
       return Statuses.answer(StatusOutcome.REJECTED, book, update, List.of("cannot compile: " + e));
@@ -152,7 +155,7 @@ final class RuleCompiler {
     RuleBook merged;
     try {
       merged = book.merged();
-    } catch (RuntimeException e) {
+    } catch (RuntimeException | StackOverflowError | OutOfMemoryError e) {
       LOG.warn("segments stay unmerged, which costs speed but no match: {}", e.toString());
       return;
     }

@@ -29,7 +29,10 @@ public final class StatusText {
                       status.getBroadcastBytes());
           case REJECTED -> "update rejected, nothing changed: " + why + more;
           case INCOMPLETE -> "update incomplete, nothing changed: " + why;
-          case STARTED -> "scanning with " + rules;
+          case STARTED ->
+              "scanning with "
+                  + rules
+                  + (why.isEmpty() ? "" : "; WITHOUT rules that no longer load: " + why + more);
           case WAITING -> "waiting for rules; send some with 'weir rules push'";
           case UNKNOWN -> rules;
         };

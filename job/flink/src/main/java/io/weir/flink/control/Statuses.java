@@ -41,6 +41,11 @@ final class Statuses {
     RuleStatus status = of(outcome, book);
     status.setUpdateId(update.id());
     status.setControlOffset(update.offset());
+    return listing(problems, status);
+  }
+
+  /** The status, now with these problems. */
+  static RuleStatus listing(List<?> problems, RuleStatus status) {
     status.setProblemCount(problems.size());
     status.setProblems(
         problems.stream()

@@ -26,7 +26,7 @@ final class UpdateAssembly {
 
   private static final class Partial {
     final SortedMap<Integer, RuleUpdate> parts = new TreeMap<>();
-    final long firstOffset;
+
     final int expected;
     final Format format;
     long lastOffset;
@@ -35,7 +35,7 @@ final class UpdateAssembly {
     boolean reported;
 
     Partial(ControlRecord first, int expected) {
-      this.firstOffset = first.offset();
+
       this.expected = expected;
       this.format = Format.of(first.value());
     }
@@ -43,9 +43,15 @@ final class UpdateAssembly {
 
   private final Map<String, Partial> partials = new LinkedHashMap<>();
 
+  /**
+   * The last offset before which no update was incomplete, so that none lies on both sides of it.
+   */
+  private long cleanCut;
+
   /** Takes the next record, and gives the update that it completes. */
   @Nullable Update add(ControlRecord record) {
     partials.values().removeIf(p -> record.timeMillis() - p.topicMillis > KEPT.toMillis());
+    cleanCut = partials.isEmpty() ? record.offset() : cleanCut;
     Format format = Format.of(record.value());
     String id = "";
     try {
@@ -120,8 +126,10 @@ final class UpdateAssembly {
     return overdue;
   }
 
-  /** Where to read from again so as to lose no part, if {@code next} is the next record. */
+  /**
+   * Where to read from again so as to see every update whole, if {@code next} is the next record.
+   */
   long resumeOffset(long next) {
-    return partials.values().stream().mapToLong(p -> p.firstOffset).min().orElse(next);
+    return partials.isEmpty() ? next : cleanCut;
   }
 }

@@ -18,6 +18,7 @@ import io.weir.schemas.DeadLetter;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.List;
+import java.util.Locale;
 import org.apache.flink.api.common.functions.OpenContext;
 import org.apache.flink.metrics.Counter;
 import org.apache.flink.streaming.api.functions.ProcessFunction;
@@ -106,11 +107,11 @@ public final class DecodeFunction extends ProcessFunction<RawRecord, Envelope> {
     String place = record.topic() + '/' + record.partition() + '@' + record.offset();
     deadLetters.inc();
     if (deadLetters.getCount() == 1) {
+      // The reason may quote the record, which may hold a secret.
       LOG.warn(
-          "{}: {}; it and any others go to {}",
+          "{} cannot be decoded as {}; 'weir alerts --dead-letters --from-beginning' shows why, for it and any others",
           place,
-          reason.replaceAll("\\p{Cc}", "?"),
-          options.topics.deadLetters());
+          options.payloadFormat.name().toLowerCase(Locale.ROOT));
     }
     DeadLetter letter =
         new DeadLetter(

@@ -16,8 +16,8 @@ import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Payloads as JSON. An object with {@code flow} and bytes, or {@code flow} and an end, is a piece
- * of that flow; any other is a shipper's log record and stands alone.
+ * Payloads as JSON. An object with text is a shipper's log record and stands alone; one without,
+ * but with {@code flow} and bytes or an end, is a piece of that flow.
  */
 public final class PayloadJson {
   private PayloadJson() {}
@@ -36,11 +36,12 @@ public final class PayloadJson {
     String file = text(find(root, fields.file()));
     Origin origin =
         new Origin(text(root.get("input")), root.path("line").asLong(), null, -1, -1, host, file);
-    if (text(root.get("flow")) != null
+    JsonNode text = find(root, fields.text());
+    if (text == null
+        && text(root.get("flow")) != null
         && (root.has("data") || root.has("data_base64") || root.has("end_of_flow"))) {
       return piece(root, micros, origin);
     }
-    JsonNode text = find(root, fields.text());
     if (text == null) {
       throw new MalformedRecordException(
           "no text in " + String.join(" or ", fields.text()) + ", and no flow with data");

@@ -2,10 +2,13 @@ package io.weir.flink.control;
 
 import static io.weir.flink.control.ScriptedRules.pack;
 import static io.weir.flink.control.ScriptedRules.statuses;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.weir.flink.runtime.JobOptions;
 import io.weir.flink.wire.UpdateParts;
 import io.weir.rules.RuleChange;
+import io.weir.rules.model.RuleFile;
 import io.weir.schemas.RuleStatus;
 import io.weir.schemas.RuleUpdate;
 import io.weir.schemas.StatusOutcome;
@@ -111,6 +114,23 @@ class RuleCompilerTest {
 
     assertThat(statuses(after)).extracting(RuleStatus::getUpdateId).containsExactly("big", "");
     assertThat(last(after).getRules()).isEqualTo(2);
+  }
+
+  @Test
+  void rulesThatNoLongerLoadAreNamedAtTheStart() throws Exception {
+    JobOptions options = new JobOptions();
+    options.variables.put("LAB", "10.1.0.0/16");
+    ScriptedRules first = new ScriptedRules(rules.log, options);
+    byte[] rule = "alert tcp $LAB any -> any any (content:\"abc\"; sid:1;)".getBytes(UTF_8);
+    assertThat(
+            last(first.start(
+                    new RuleChange.Replace("lab", List.of(new RuleFile("lab.rules", rule)), false)))
+                .getProblems())
+        .isEmpty();
+
+    for (ScriptedRules next : List.of(first.restarted(), new ScriptedRules(rules.log))) {
+      assertThat(StatusText.of(last(next.start()))).contains("no longer load", "lab.rules:1");
+    }
   }
 
   @Test

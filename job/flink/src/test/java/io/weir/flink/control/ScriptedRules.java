@@ -35,8 +35,12 @@ public final class ScriptedRules {
   }
 
   ScriptedRules(MemoryLog log) {
+    this(log, new JobOptions());
+  }
+
+  ScriptedRules(MemoryLog log, JobOptions options) {
     this.log = log;
-    this.compiler = new RuleCompiler(new JobOptions(), log, steps);
+    this.compiler = new RuleCompiler(options, log, steps);
   }
 
   /** A push of one file of {@code id:/regex/} lines. */

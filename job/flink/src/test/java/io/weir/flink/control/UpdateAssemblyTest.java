@@ -55,7 +55,7 @@ class UpdateAssemblyTest {
     }
 
     assertThat(add(one.get(2)).change()).isEqualTo(large("one", 1));
-    assertThat(assembly.resumeOffset(offset)).isEqualTo(1);
+    assertThat(assembly.resumeOffset(offset)).as("where the two began to overlap").isZero();
     assertThat(add(two.get(1)).change()).isEqualTo(large("two", 2));
     assertThat(assembly.resumeOffset(offset)).isEqualTo(offset);
   }

@@ -53,6 +53,13 @@ class PayloadJsonTest {
   }
 
   @Test
+  void logRecordThatHappensToHaveAFlowAndDataIsStillALogRecord() {
+    Payload payload = read("{'message':'hello','flow':'checkout','data':'x'}");
+    assertThat(payload.kind()).isEqualTo(Payload.Kind.RECORD);
+    assertThat(payload.bytes()).asString(UTF_8).isEqualTo("hello");
+  }
+
+  @Test
   void otherFieldsCanBeNamed() {
     JsonFields fields =
         new JsonFields(List.of("event.original"), List.of("node"), List.of(), List.of());
