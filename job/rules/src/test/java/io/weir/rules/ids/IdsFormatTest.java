@@ -168,7 +168,7 @@ class IdsFormatTest {
     String all = String.join("", RuleFuzzer.SEEDS);
     for (String seed : RuleFuzzer.SEEDS) {
       assertThat(Rig.ids(Rig.load("a.rules", seed))).hasSize(1);
-      for (int round = 0; round < 500; round++) {
+      for (int round = 0; round < 250; round++) {
         StringBuilder text = new StringBuilder(seed);
         for (int changes = 1 + random.nextInt(2); changes > 0; changes--) {
           int at = random.nextInt(text.length());

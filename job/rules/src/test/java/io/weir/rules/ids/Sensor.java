@@ -101,6 +101,10 @@ final class Sensor implements AlertSink {
     return this;
   }
 
+  int storedBytes() {
+    return flows.values().stream().mapToInt(state -> state.toBytes().length).sum();
+  }
+
   List<Integer> sids() {
     return alerts.stream().map(alert -> (int) alert.signature().number()).toList();
   }

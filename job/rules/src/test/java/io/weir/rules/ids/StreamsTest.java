@@ -127,6 +127,27 @@ class StreamsTest {
   }
 
   @Test
+  void anEncryptedFlowIsNeitherInspectedNorKept() {
+    byte[] hello = Packets.join(Packets.hex("0303"), new byte[32], Packets.hex("00 c02f 00"));
+    byte[] data = Packets.join(Packets.hex("170303"), Packets.vector(2, bytes("cipher")));
+    CaptureBuilder capture = new CaptureBuilder();
+    capture
+        .tcp(Sensor.CLIENT, Sensor.SERVER)
+        .open()
+        .client(Packets.clientHello("plain".repeat(200)))
+        .server(Packets.handshake(2, hello))
+        .client(data)
+        .server(data);
+    List<Payload> packets =
+        Sensor.payloads(capture).stream().filter(it -> !it.endOfFlow()).toList();
+    Sensor sensor =
+        new Sensor()
+            .inspect(Sensor.rules("content:\"plain\";", "content:\"cipher\";"), packets, false);
+    assertThat(sensor.sids()).containsExactly(1);
+    assertThat(sensor.storedBytes()).isLessThan(400);
+  }
+
+  @Test
   void recordsAreInspectedAsAConnection() {
     RuleSet rules =
         Sensor.rules(

@@ -60,10 +60,13 @@ final class SessionInspection {
     flow.wasEstablished |= flow.session.isEstablished();
     scene.enter(flow, header, toServer, payload);
     List<StreamPiece> pieces = dissector.pieces();
-    if (!pieces.isEmpty() || flow.session.isEncrypted()) {
-      streams.endTurn(pieces.isEmpty() ? !toServer : !pieces.get(0).toServer());
-      reporter.flush(cause);
+    if (flow.session.isEncrypted()) {
+      streams.close(true);
+      streams.close(false);
+    } else if (!pieces.isEmpty()) {
+      streams.endTurn(!pieces.get(0).toServer());
     }
+    reporter.flush(cause);
     flow.lastMicros = cause.timeMicros();
     Fate fate = fate(payload, cause.length() > 0 && bothSizes(flow) > sizeBefore);
     inPayload = flow.passed ? null : packets.inspect(fate);

@@ -56,8 +56,7 @@ final class StreamRules {
       endTurn(toServer);
     }
     if (from == 0 && piece.afterGap()) {
-      endChunk(toServer, false);
-      window.beginMessage();
+      close(toServer);
     }
     window.passed = passed;
     window.protocol = scene.flow.session.protocol();
@@ -93,6 +92,15 @@ final class StreamRules {
     } else if (window.turn < window.size) {
       decide(toServer, Occasion.END_OF_TURN);
       window.endTurn();
+    }
+  }
+
+  /** Decides what a side has sent and lets go of it, since no byte will continue it. */
+  void close(boolean toServer) {
+    StreamWindow window = window(toServer);
+    if (window.size > 0) {
+      endChunk(toServer, false);
+      window.beginMessage();
     }
   }
 
