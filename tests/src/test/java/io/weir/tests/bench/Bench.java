@@ -56,6 +56,12 @@ public final class Bench implements Callable<Integer> {
   private boolean quick;
 
   @Option(
+      names = "--job-scale",
+      paramLabel = "N",
+      description = "Multiplies the job's input. Default: 1.")
+  private double jobScale = 1;
+
+  @Option(
       names = {"-h", "--help"},
       usageHelp = true,
       description = "Show this help.")
@@ -75,7 +81,7 @@ public final class Bench implements Callable<Integer> {
     Path scratch = Files.createTempDirectory("weir-bench");
     try {
       Path folder = data == null ? GeneratedData.write(scratch.resolve("data"), quick) : data;
-      Run run = new Run(folder.toAbsolutePath(), data == null, scratch, quick);
+      Run run = new Run(folder.toAbsolutePath(), data == null, scratch, quick, jobScale);
       Report report =
           new Report(write ? Checkout.ROOT.resolve("docs/performance.md") : null, run.conditions());
       boolean failed = false;

@@ -34,7 +34,8 @@ final class CaptureSection implements Section {
     Scan first = scan(run, rules, large);
     Scan second = scan(run, rules, large);
     Section.requireSame("the second scan", first.alerts, second.alerts);
-    double speed = megabytes / (Math.min(first.seconds, second.seconds) - cached.seconds);
+    double seconds = Math.min(first.seconds, second.seconds) - cached.seconds;
+    double speed = seconds > 0 ? megabytes / seconds : Double.NaN;
     Workload literals = run.workloads().get(0);
     double peer =
         Report.of(

@@ -29,6 +29,8 @@ final class JobSection implements Section {
     }
     if (run.quick()) {
       arguments.addAll(List.of("--scale=0.01", "--rounds=1"));
+    } else {
+      arguments.add("--scale=" + run.jobScale());
     }
     System.err.println("bench: job");
     tabulate(

@@ -25,7 +25,7 @@ final class PeersSection implements Section {
       for (JsonNode result :
           run.trial(
               PeersTrial.class,
-              run.seconds(0.8),
+              run.seconds(1.5),
               workload.rules(),
               workload.input(),
               workload.literal())) {

@@ -20,6 +20,7 @@ import java.util.stream.IntStream;
 /** The child of {@link PeersSection}. Each record stands alone, as these peers have no streams. */
 final class PeersTrial {
   private static final int BATCH = 64;
+  private static final int PLANTED = 200;
 
   private final List<RuleLine> rules;
   private final List<byte[]> records;
@@ -55,13 +56,14 @@ final class PeersTrial {
     double seconds = Double.parseDouble(args[0]);
     List<RuleLine> rules = RuleLine.read(Path.of(args[1]));
     PeersTrial trial = new PeersTrial(rules, Records.read(Path.of(args[2])));
-    double whole = trial.weir(trial.records.size(), 4 * seconds);
+    double whole = trial.weir(trial.records.size(), 2 * seconds);
     List<Result> results = new ArrayList<>();
     if (Boolean.parseBoolean(args[3])) {
       results.add(trial.compare("double-array trie", new TriePeer(rules), seconds, whole));
+    } else {
+      results.add(trial.compare("java.util.regex", RegexPeer.jdk(rules), seconds, whole));
+      results.add(trial.compare("RE2/J", RegexPeer.re2j(rules), seconds, whole));
     }
-    results.add(trial.compare("java.util.regex", RegexPeer.jdk(rules), seconds, whole));
-    results.add(trial.compare("RE2/J", RegexPeer.re2j(rules), seconds, whole));
     new ObjectMapper().writeValue(System.out, results);
   }
 
@@ -75,7 +77,7 @@ final class PeersTrial {
       found.add(theirs);
     } while (found.size() < records.size() && System.nanoTime() - deadline < 0);
     int count = found.size();
-    long pairs = 0;
+    long pairs = checkPlanted(name, peer);
     for (int i = 0; i < count; i++) {
       pairs += check(name, peer, records.get(i), found.get(i));
     }
@@ -98,12 +100,28 @@ final class PeersTrial {
         Math.min(weirOnAll, weir(count, seconds / 4)));
   }
 
+  /**
+   * A slow peer's share may hold no match at all, so it also gets records that are made to match.
+   */
+  private long checkPlanted(String name, Peer peer) throws IOException {
+    Random random = new Random(1);
+    long pairs = 0;
+    for (int i = 0; i < PLANTED; i++) {
+      byte[] record = rules.get(random.nextInt(rules.size())).sample(random);
+      BitSet theirs = new BitSet();
+      peer.find(new String(record, ISO_8859_1), theirs::set);
+      pairs += check(name, peer, record, theirs);
+    }
+    return pairs;
+  }
+
   private long check(String name, Peer peer, byte[] record, BitSet theirs) throws IOException {
     BitSet differing = (BitSet) theirs.clone();
     BitSet ours = new BitSet();
     scanner.scanWhole(record, 0, record.length, (rule, end) -> ours.set(rule));
     differing.xor(ours);
-    for (int rule : differing.stream().filter(peer::agreesOn).toArray()) {
+    int rule = differing.stream().filter(peer::agreesOn).findFirst().orElse(-1);
+    if (rule >= 0) {
       throw new IOException(
           "only %s finds /%s/%s in the record %s"
               .formatted(

@@ -3,6 +3,7 @@ package io.weir.tests.bench;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.Function;
 import java.util.function.IntConsumer;
 import java.util.function.Predicate;
@@ -24,24 +25,43 @@ final class RegexPeer implements Peer {
     }
   }
 
+  /** To the JDK's {@code \b}, letters beyond ASCII are part of a word. */
   static Peer jdk(List<RuleLine> rules) {
-    return new RegexPeer(rules, RegexPeer::jdkMatcher, rule -> true);
+    return new RegexPeer(rules, RegexPeer::jdkMatcher, rule -> !holds(rule, "\\\\[bB]"));
   }
 
-  /** RE2's {@code $} does not match before a last line break, and its {@code \s} has no VT. */
+  /** RE2's {@code $} takes no last line break, its {@code \s} has no VT, and it folds Latin-1. */
   static Peer re2j(List<RuleLine> rules) {
     return new RegexPeer(
         rules,
         RegexPeer::re2jMatcher,
         rule ->
-            (rule.has('m') || !rule.regex().contains("$"))
-                && !rule.regex().matches(".*\\\\[sS].*"));
+            (rule.has('m') || !holds(rule, "\\$"))
+                && !holds(rule, "\\\\[sS]")
+                && !((rule.has('i') || holds(rule, "\\(\\?i")) && holds(rule, "\\\\x[b-fB-F]")));
+  }
+
+  private static boolean holds(RuleLine rule, String syntax) {
+    return java.util.regex.Pattern.compile(syntax).matcher(rule.regex()).find();
+  }
+
+  /** The JDK spells {@code [:alnum:]} as {@code \p{Alnum}}. */
+  private static String withJdkClasses(String regex) {
+    return java.util.regex.Pattern.compile("\\[:([a-z])([a-z]+):]")
+        .matcher(regex)
+        .replaceAll(
+            name ->
+                "\\\\p{"
+                    + name.group(1).toUpperCase(Locale.ROOT)
+                    + name.group(2).replace("digit", "Digit")
+                    + "}");
   }
 
   private static @Nullable Predicate<String> jdkMatcher(RuleLine rule) {
     try {
       Matcher matcher =
-          java.util.regex.Pattern.compile("(?d" + rule.flags() + ")" + rule.regex()).matcher("");
+          java.util.regex.Pattern.compile("(?d" + rule.flags() + ")" + withJdkClasses(rule.regex()))
+              .matcher("");
       return record -> matcher.reset(record).find();
     } catch (java.util.regex.PatternSyntaxException e) {
       return null;

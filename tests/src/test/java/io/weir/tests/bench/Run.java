@@ -14,7 +14,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 
 /** What the sections of one run share, and how they start their children. */
-record Run(Path data, boolean generated, Path scratch, boolean quick) {
+record Run(Path data, boolean generated, Path scratch, boolean quick, double jobScale) {
   /** As the launcher has them. */
   static final List<String> JAVA_OPTIONS =
       List.of(
