@@ -7,6 +7,7 @@ import io.weir.flink.kafka.KafkaAccess;
 import io.weir.flink.kafka.TopicReader;
 import io.weir.flink.kafka.TopicSetup;
 import io.weir.flink.kafka.Topics;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -27,6 +28,12 @@ import org.apache.kafka.clients.producer.ProducerRecord;
  */
 public final class Feed implements AutoCloseable {
   private static final long TRICKLE_NANOS = 10_000_000;
+
+  /**
+   * Stretches a crafted capture to nearly 2 s. It then has progress marks on the way, so that
+   * thresholds hold counts, and not only candidates, when a fault comes.
+   */
+  private static final double BYTES_PER_SPEED = 150_000;
 
   /** Something that happens to the job. */
   public interface Event {
@@ -52,7 +59,9 @@ public final class Feed implements AutoCloseable {
     TopicSetup.ensure(kafka, Topics.withPrefix(stage), 4);
     try (TopicReader staged = new TopicReader(kafka, stage + ".payloads").fromEnd(0)) {
       for (Path input : inputs) {
-        String[] replay = {"replay", "-b", "" + kafka, "--topic-prefix", stage, "" + input};
+        double size = Files.size(folder == null ? input : folder.resolve(input));
+        String speed = "--speed=" + size / BYTES_PER_SPEED;
+        String[] replay = {"replay", "-b", "" + kafka, "--topic-prefix", stage, speed, "" + input};
         if (folder == null) {
           assertThat(Weir.run(replay)).isZero();
         } else {

@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import org.apache.flink.metrics.Counter;
 import org.apache.flink.metrics.Gauge;
 import org.apache.flink.metrics.MetricGroup;
@@ -17,6 +19,11 @@ public final class JobMetrics {
 
   /** Beyond this many pairs of limit and rule, a limit is counted under the rule "other". */
   private static final int MOST_SERIES = 1000;
+
+  private static final String NO_RULE = "none";
+
+  /** Shared, so that the subtasks of one process do not each log the same limit. */
+  private static final Set<String> LOGGED = ConcurrentHashMap.newKeySet();
 
   private final MetricGroup group;
   private final Map<String, Counter> limits = new HashMap<>();
@@ -73,17 +80,19 @@ public final class JobMetrics {
 
   /** Counts a limit by its name and rule, and logs it the first time. */
   public void limitHit(String limit, @Nullable String rule) {
-    String of = requireNonNullElse(rule, "none");
+    String of = requireNonNullElse(rule, NO_RULE);
     boolean room = limits.size() < MOST_SERIES || limits.containsKey(limit + ' ' + of);
     String label = room ? of : "other";
     limits.computeIfAbsent(limit + ' ' + label, key -> newLimit(limit, label)).inc();
   }
 
   private Counter newLimit(String limit, String rule) {
-    LOG.warn(
-        "the limit {} was reached (rule: {}); a match may be missed, see the metric weir_limit_rule_hits",
-        limit,
-        rule.replaceAll("\\p{Cc}", "?"));
+    if (LOGGED.add(limit + ' ' + rule)) {
+      LOG.warn(
+          "the limit {} was reached{}; a match may be missed, see the metric weir_limit_rule_hits",
+          limit,
+          rule.equals(NO_RULE) ? "" : " (rule: " + rule.replaceAll("\\p{Cc}", "?") + ")");
+    }
     return group.addGroup("limit", limit).addGroup("rule", rule).counter("hits");
   }
 }
