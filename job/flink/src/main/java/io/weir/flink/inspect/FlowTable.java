@@ -3,6 +3,8 @@ package io.weir.flink.inspect;
 import io.weir.rules.FlowState;
 import java.io.IOException;
 import java.util.HashMap;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
@@ -18,9 +20,12 @@ import org.jspecify.annotations.Nullable;
 /**
  * The open flows of a subtask: keyed state, one idle timer each, and the flows that the current
  * batch has touched. Those are read once and written once per batch, which suits RocksDB; on the
- * heap a flow that already exists is not written at all.
+ * heap a flow that already exists is not written at all, and only the latest flows stay unpacked.
  */
 final class FlowTable {
+  /** At a few kilobytes each, tens of megabytes a subtask. */
+  static final int MOST_UNPACKED = 16_384;
+
   private static final String STATE = "flows";
 
   private final org.apache.flink.runtime.state.KeyedStateBackend<String> backend;
@@ -28,6 +33,10 @@ final class FlowTable {
   private final InternalTimerService<VoidNamespace> timers;
   private final boolean inPlace;
   private final Map<String, OpenFlow> touched = new HashMap<>();
+
+  /** On the heap, the keys of the unpacked flows, least recently touched first. */
+  private final Map<String, Boolean> unpacked = new LinkedHashMap<>(16, 0.75f, true);
+
   private final AtomicLong open = new AtomicLong();
 
   FlowTable(
@@ -52,11 +61,11 @@ final class FlowTable {
     OpenFlow flow = touched.get(key);
     if (flow == null) {
       flow = flows.value();
-      flow = flow != null ? flow : new OpenFlow(new FlowState(), 0, 0);
+      flow = flow != null ? flow : new OpenFlow();
       touched.put(key, flow);
     }
     flow.deadline = deadline;
-    return flow.state;
+    return flow.state();
   }
 
   /** Stores the touched flows, and frees those that have ended. Changes the current key. */
@@ -64,11 +73,14 @@ final class FlowTable {
     for (Map.Entry<String, OpenFlow> entry : touched.entrySet()) {
       OpenFlow flow = entry.getValue();
       boolean stored = flow.timer != 0;
-      if (flow.state.isOpen() ? stored && inPlace : !stored) {
+      if (inPlace && flow.state().isOpen()) {
+        unpacked.put(entry.getKey(), true);
+      }
+      if (flow.state().isOpen() ? stored && inPlace : !stored) {
         continue;
       }
       backend.setCurrentKey(entry.getKey());
-      if (!flow.state.isOpen()) {
+      if (!flow.state().isOpen()) {
         remove(flow);
       } else if (stored) {
         flows.update(flow);
@@ -78,6 +90,15 @@ final class FlowTable {
       }
     }
     touched.clear();
+    packOldest();
+  }
+
+  private void packOldest() throws IOException {
+    for (Iterator<String> keys = unpacked.keySet().iterator(); unpacked.size() > MOST_UNPACKED; ) {
+      backend.setCurrentKey(keys.next());
+      keys.remove();
+      flows.value().pack();
+    }
   }
 
   /**
@@ -96,7 +117,7 @@ final class FlowTable {
       return null;
     }
     remove(flow);
-    return flow.state;
+    return flow.state();
   }
 
   private void wakeAt(OpenFlow flow, long time) throws IOException {
@@ -108,6 +129,7 @@ final class FlowTable {
   private void remove(OpenFlow flow) {
     timers.deleteProcessingTimeTimer(VoidNamespace.INSTANCE, flow.timer);
     flows.clear();
+    unpacked.remove(backend.getCurrentKey());
     open.decrementAndGet();
   }
 

@@ -2,7 +2,6 @@ package io.weir.flink.inspect;
 
 import io.weir.flink.runtime.Fields;
 import io.weir.flink.runtime.ImmutableSerializer;
-import io.weir.rules.FlowState;
 import java.io.IOException;
 import org.apache.flink.api.common.typeutils.SimpleTypeSerializerSnapshot;
 import org.apache.flink.api.common.typeutils.TypeSerializerSnapshot;
@@ -23,7 +22,7 @@ final class OpenFlowSerializer extends ImmutableSerializer<OpenFlow> {
   /** Called when a flow is touched while a checkpoint is still writing it. */
   @Override
   public OpenFlow copy(OpenFlow flow) {
-    return new OpenFlow(FlowState.fromBytes(flow.state.toBytes()), flow.deadline, flow.timer);
+    return new OpenFlow(flow.bytes(), flow.deadline, flow.timer);
   }
 
   @Override
@@ -31,7 +30,7 @@ final class OpenFlowSerializer extends ImmutableSerializer<OpenFlow> {
     out.writeByte(VERSION);
     out.writeLong(flow.deadline);
     out.writeLong(flow.timer);
-    Fields.writeBytes(flow.state.toBytes(), out);
+    Fields.writeBytes(flow.bytes(), out);
   }
 
   @Override
@@ -39,7 +38,7 @@ final class OpenFlowSerializer extends ImmutableSerializer<OpenFlow> {
     Fields.readVersion(in, VERSION, "a flow's state");
     long deadline = in.readLong();
     long timer = in.readLong();
-    return new OpenFlow(FlowState.fromBytes(Fields.readBytes(in)), deadline, timer);
+    return new OpenFlow(Fields.readBytes(in), deadline, timer);
   }
 
   @Override

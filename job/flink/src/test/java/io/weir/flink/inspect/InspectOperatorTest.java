@@ -131,6 +131,21 @@ class InspectOperatorTest {
   }
 
   @Test
+  void flowsBeyondThoseKeptAsObjectsArePackedAndStillFinishTheirMatches() throws Exception {
+    start("heap", "1:/passwd/");
+    int flows = FlowTable.MOST_UNPACKED + 300;
+    for (String piece : List.of("pa", "ss", "wd")) {
+      for (int flow = 0; flow < flows; flow++) {
+        send("f" + flow, piece);
+      }
+    }
+
+    assertThat(alerts()).hasSize(flows).allMatch(alert -> alert.endsWith(" 1@6 v1"));
+    pass(2 * IDLE);
+    assertThat(storedFlows()).isEmpty();
+  }
+
+  @Test
   void checkpointInProgressDoesNotSeeLaterPayloads() throws Exception {
     start("heap", "1:/attack/");
     send("x", "att");
