@@ -61,7 +61,10 @@ final class TriggerSearch {
   /** A branch has a trigger unless it can match no bytes. */
   static Optional<Trigger> find(Node branch, PositionGraph graph) {
     TriggerSearch search = new TriggerSearch(branch, graph);
-    return search.best(true).filter(Trigger::isRare).or(() -> search.best(false));
+    return search
+        .best(true)
+        .filter(literal -> literal.isRare() || literal.strings().size() > Strings.MOST)
+        .or(() -> search.best(false));
   }
 
   private Optional<Trigger> best(boolean literal) {
@@ -87,15 +90,18 @@ final class TriggerSearch {
     List<Path> paths =
         grow(after(new Path(List.of(), 0, ByteOdds.CERTAIN), graph.firstsFrom(item)), literal);
     double chance = 0;
+    int shortest = LONGEST;
     int longest = 0;
     for (Path path : paths) {
       if (literal && (path.sets.size() < SHORTEST_LITERAL || path.spellings() > Strings.MOST)) {
         return Optional.empty();
       }
-      // A literal of few bytes also slows the filter for all the others.
-      chance += path.odds.chance() + (literal ? Math.scalb(1e-3, -2 * path.sets.size()) : 0);
+      chance += path.odds.chance();
+      shortest = Math.min(shortest, path.sets.size());
       longest = Math.max(longest, path.sets.size());
     }
+    // A literal of few bytes also slows the filter for all the others.
+    chance += literal ? Math.scalb(1e-3, -2 * shortest) : 0;
     int condition = Boundary.ALWAYS;
     int first = item;
     while (items.get(first) instanceof Node.Anchor) {
