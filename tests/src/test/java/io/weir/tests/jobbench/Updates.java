@@ -129,7 +129,7 @@ record Updates(Rig rig, Corpus corpus) {
       done.set(true);
       sending.get();
       Rig.awaitPayloads(sent.get());
-      long limits = Meters.sum("limit_hits");
+      long limits = Meters.sum("hits");
       job.close();
       Set<String> found = new HashSet<>();
       alerts.readToEnd(
