@@ -60,7 +60,8 @@ public final class RuleFiles {
       Path inside = Path.of(path).relativize(Path.of(name));
       if ((File.separator + inside).contains(File.separator + ".")) {
         continue;
-      } else if (NOT_RULES.matcher(String.valueOf(inside.getFileName())).matches()) {
+      }
+      if (NOT_RULES.matcher(String.valueOf(inside.getFileName())).matches()) {
         skipped.accept(name);
       } else {
         names.add(name);

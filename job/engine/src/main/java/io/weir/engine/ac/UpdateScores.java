@@ -10,6 +10,8 @@ public final class UpdateScores {
   /** Takes the score of one literal. */
   public interface Sink {
     /**
+     * Takes what one literal adds to the automaton.
+     *
      * @param states the states that no other literal has, each with its basic transition
      * @param crossings the cross transitions of more than one step that lead into those
      */

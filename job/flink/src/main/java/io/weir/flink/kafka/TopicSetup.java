@@ -68,7 +68,8 @@ public final class TopicSetup {
       for (String input : Set.copyOf(List.of(options.payloadTopics))) {
         if (input.equals(options.topics.payloads())) {
           continue;
-        } else if (TopicNeeds.of(options.topics).stream().anyMatch(t -> t.name().equals(input))) {
+        }
+        if (TopicNeeds.of(options.topics).stream().anyMatch(t -> t.name().equals(input))) {
           problems.add(input + " is the job's own topic, which it cannot scan");
         } else if (ownBroker) {
           needs.add(new TopicNeeds(input, TopicNeeds.Kind.PAYLOADS, 0));

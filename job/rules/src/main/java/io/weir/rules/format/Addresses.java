@@ -1,6 +1,5 @@
 package io.weir.rules.format;
 
-import io.weir.rules.format.Indicator.Type;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -26,15 +25,17 @@ final class Addresses {
     if (four.matches()) {
       boolean single = four.group(2) == null || four.group(2).equals("32");
       return single
-          ? new Indicator(Type.IPV4, four.group(1))
-          : new Indicator(Type.IPV4_RANGE, text);
+          ? new Indicator(Indicator.Type.IPV4, four.group(1))
+          : new Indicator(Indicator.Type.IPV4_RANGE, text);
     }
     Matcher six = IPV6.matcher(text);
     if (!six.matches() || groups(six.group(1)).size() != IPV6_GROUPS) {
       return null;
     }
     boolean single = six.group(2) == null || six.group(2).equals("/128");
-    return single ? new Indicator(Type.IPV6, six.group(1)) : new Indicator(Type.IPV6_RANGE, text);
+    return single
+        ? new Indicator(Indicator.Type.IPV6, six.group(1))
+        : new Indicator(Indicator.Type.IPV6_RANGE, text);
   }
 
   static boolean isIpv4(String text) {

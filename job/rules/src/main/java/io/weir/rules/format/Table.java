@@ -34,8 +34,8 @@ record Table(RuleText file, char separator) {
   static Table of(RuleText file) {
     Table best = new Table(file, SEPARATORS.charAt(0));
     long bestScore = 0;
-    for (char separator : SEPARATORS.toCharArray()) {
-      Table table = new Table(file, separator);
+    for (int i = 0; i < SEPARATORS.length(); i++) {
+      Table table = new Table(file, SEPARATORS.charAt(i));
       long score = 0;
       for (Row row : table.sample()) {
         score += row.cells().size() > 1 ? SAMPLE_LINES + row.cells().size() : 0;

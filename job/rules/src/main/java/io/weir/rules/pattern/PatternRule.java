@@ -73,6 +73,7 @@ public record PatternRule(
     }
   }
 
+  @SuppressWarnings("EnumOrdinal")
   static PatternRule read(Input in) {
     String id = in.text();
     String message = in.text();

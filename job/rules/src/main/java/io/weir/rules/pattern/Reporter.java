@@ -70,7 +70,8 @@ final class Reporter {
         boolean isHere = found.end() > view.payloadStart();
         if (!(isHere ? here : earlier).add(rule.id())) {
           continue;
-        } else if (isHere && rule.maySettleLate()) {
+        }
+        if (isHere && rule.maySettleLate()) {
           maySettleLate.add(rule.id());
         }
       }
@@ -94,7 +95,8 @@ final class Reporter {
         int start = rule.literal() ? end - rule.expression().length : addressStart(view, end);
         if (!boundary.opens(view.bytes(), start)) {
           continue;
-        } else if (!last && !boundary.isSettled(view.bytes(), end)) {
+        }
+        if (!last && !boundary.isSettled(view.bytes(), end)) {
           waiting.add(candidate);
         } else if (boundary.closes(view.bytes(), end)) {
           matches.add(new Found(rule, rule.literal() ? NOT_YET : start, candidate.end()));

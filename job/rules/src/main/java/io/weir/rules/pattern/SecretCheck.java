@@ -35,6 +35,7 @@ public record SecretCheck(
       List<String> paths,
       List<String> stopwords) {
 
+    @SuppressWarnings("EnumOrdinal")
     private static Allowlist read(Input in) {
       return new Allowlist(
           in.flag(), Target.values()[in.integer()], texts(in), texts(in), texts(in));
