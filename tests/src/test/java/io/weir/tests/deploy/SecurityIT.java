@@ -3,8 +3,8 @@ package io.weir.tests.deploy;
 import static io.weir.tests.cluster.SharedCluster.PASSWORD;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.weir.flink.kafka.TopicSetup;
 import io.weir.flink.kafka.Topics;
+import io.weir.flink.setup.TopicSetup;
 import io.weir.tests.cluster.Acls;
 import io.weir.tests.cluster.Checkout;
 import io.weir.tests.cluster.Child;

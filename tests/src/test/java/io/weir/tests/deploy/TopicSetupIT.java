@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.weir.flink.config.Flags;
 import io.weir.flink.config.Settings;
-import io.weir.flink.kafka.TopicSetup;
 import io.weir.flink.runtime.JobOptions;
+import io.weir.flink.setup.TopicSetup;
 import io.weir.tests.cluster.Await;
 import io.weir.tests.cluster.SharedCluster;
 import java.time.Duration;

@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.weir.flink.kafka.KafkaAccess;
 import io.weir.flink.kafka.RuleClient;
-import io.weir.flink.kafka.TopicSetup;
 import io.weir.flink.kafka.Topics;
+import io.weir.flink.setup.TopicSetup;
 import io.weir.flink.wire.AlertFormat;
 import io.weir.flink.wire.Contract;
 import io.weir.flink.wire.Delivery;

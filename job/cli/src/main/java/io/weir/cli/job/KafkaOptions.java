@@ -2,9 +2,9 @@ package io.weir.cli.job;
 
 import io.weir.flink.config.Setting;
 import io.weir.flink.kafka.KafkaAccess;
-import io.weir.flink.kafka.TopicSetup;
 import io.weir.flink.kafka.Topics;
 import io.weir.flink.runtime.JobOptions;
+import io.weir.flink.setup.TopicSetup;
 import io.weir.rules.model.LoadOptions;
 import java.util.HashMap;
 import java.util.Map;

@@ -20,7 +20,7 @@ public record KafkaAccess(String bootstrapServers, Map<String, String> propertie
   public static final int LARGEST_RECORD = 32 << 20;
 
   /** A topic must take a producer's whole batch. */
-  static final int LARGEST_BATCH = 256 << 10;
+  public static final int LARGEST_BATCH = 256 << 10;
 
   private static final int REQUEST_MILLIS = 30_000;
 

@@ -1,5 +1,7 @@
-package io.weir.flink.kafka;
+package io.weir.flink.setup;
 
+import io.weir.flink.kafka.KafkaAccess;
+import io.weir.flink.kafka.Topics;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -9,6 +11,7 @@ import java.util.stream.Collectors;
 import org.apache.kafka.clients.admin.Config;
 import org.apache.kafka.clients.admin.ConfigEntry;
 import org.apache.kafka.clients.admin.NewTopic;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What the job needs of one topic: how it is created, and what is checked where it exists.
@@ -90,7 +93,7 @@ record TopicNeeds(String name, Kind kind, int leastBytes) {
             + changes.entrySet().stream().map(Object::toString).collect(Collectors.joining(",")));
   }
 
-  private static boolean holds(@org.jspecify.annotations.Nullable ConfigEntry actual, String need) {
+  private static boolean holds(@Nullable ConfigEntry actual, String need) {
     return actual == null
         || need.equals(actual.value())
         || (need.equals("-1") && Long.toString(Long.MAX_VALUE).equals(actual.value()));

@@ -1,5 +1,6 @@
-package io.weir.flink.kafka;
+package io.weir.flink.setup;
 
+import io.weir.flink.kafka.KafkaAccess;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.net.Socket;

@@ -1,7 +1,9 @@
-package io.weir.flink.kafka;
+package io.weir.flink.setup;
 
 import static java.util.Objects.requireNonNull;
 
+import io.weir.flink.kafka.KafkaAccess;
+import io.weir.flink.kafka.Topics;
 import io.weir.flink.runtime.JobOptions;
 import java.time.Duration;
 import java.util.ArrayList;
