@@ -92,17 +92,21 @@ public final class ClassTables implements Transitions {
     int atB = b.at;
     int atC = c.at;
     int atD = d.at;
-    int done = 0;
-    while (done < count) {
-      rowA = next[(rowA << SHIFT) + (classOf[a.data[atA + done] & 0xff] & 0xff)];
-      rowB = next[(rowB << SHIFT) + (classOf[b.data[atB + done] & 0xff] & 0xff)];
-      rowC = next[(rowC << SHIFT) + (classOf[c.data[atC + done] & 0xff] & 0xff)];
-      rowD = next[(rowD << SHIFT) + (classOf[d.data[atD + done] & 0xff] & 0xff)];
-      done++;
+    byte[] dataA = a.data;
+    byte[] dataB = b.data;
+    byte[] dataC = c.data;
+    byte[] dataD = d.data;
+    int last = 0;
+    for (; last < count; last++) {
+      rowA = next[(rowA << SHIFT) + (classOf[dataA[atA + last] & 0xff] & 0xff)];
+      rowB = next[(rowB << SHIFT) + (classOf[dataB[atB + last] & 0xff] & 0xff)];
+      rowC = next[(rowC << SHIFT) + (classOf[dataC[atC + last] & 0xff] & 0xff)];
+      rowD = next[(rowD << SHIFT) + (classOf[dataD[atD + last] & 0xff] & 0xff)];
       if (rowA >= stop || rowB >= stop || rowC >= stop || rowD >= stop) {
         break;
       }
     }
+    int done = Math.min(last + 1, count);
     a.moveTo(atA + done, table.stateOf(rowA));
     b.moveTo(atB + done, table.stateOf(rowB));
     c.moveTo(atC + done, table.stateOf(rowC));
