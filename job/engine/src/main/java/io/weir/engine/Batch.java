@@ -20,6 +20,9 @@ public final class Batch {
     int length;
     MatchListener listener;
 
+    /** How many of its bytes are on the scanner's sheet. */
+    int laid;
+
     Entry(byte[] data, MatchListener listener) {
       this.data = data;
       this.listener = listener;

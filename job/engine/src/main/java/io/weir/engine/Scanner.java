@@ -1,11 +1,10 @@
 package io.weir.engine;
 
 import io.weir.engine.run.Flow;
-import io.weir.engine.run.Groups;
 import io.weir.engine.run.Runner;
 import io.weir.engine.stream.Hits;
 import io.weir.engine.stream.Longs;
-import io.weir.engine.stream.Window;
+import io.weir.engine.stream.Sheet;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -17,15 +16,13 @@ import java.util.Objects;
 public final class Scanner {
   private final PatternSet set;
   private final Runner runner;
-  private final Groups groups;
 
-  /** The flows of whole streams: one for each that is under way in the groups at the same time. */
+  /** The flows of whole streams, taken in turn: more than can be on one sheet. */
   private final List<Flow> own = new ArrayList<>();
 
   Scanner(PatternSet set) {
     this.set = set;
     runner = new Runner(set.program);
-    groups = runner.groups();
   }
 
   public void scan(ScanState state, byte[] data, MatchListener listener) {
@@ -35,56 +32,39 @@ public final class Scanner {
   /** Scans the next bytes of a stream. */
   public void scan(ScanState state, byte[] data, int offset, int length, MatchListener listener) {
     Objects.checkFromIndexSize(offset, length, data.length);
-    scanBlocks(state.flowIn(set), data, offset, length, listener, groups.exist());
+    scanAlone(state.flowIn(set), data, offset, length, listener);
   }
 
   /**
-   * Scans each entry in order, with the results that separate calls would give. Automata that must
-   * see every byte step several flows at once, which is faster.
+   * Scans each entry in order, with the results that separate calls would give, but faster: short
+   * entries share one pass, and automata that must see every byte step several flows at once. If a
+   * listener throws, the states of the batch must be reset or dropped.
    */
   public void scan(Batch batch) {
-    for (int from = 0; from < batch.size(); ) {
-      int to = groups.exist() ? runGroups(batch, from) : batch.size();
-      boolean tooLong = to == from;
-      for (int wholes = 0, end = Math.max(to, from + 1); from < end; from++) {
-        Batch.Entry entry = batch.get(from);
-        if (entry.state != null) {
-          scanBlocks(
-              entry.state.flowIn(set),
-              entry.data,
-              entry.offset,
-              entry.length,
-              entry.listener,
-              tooLong);
-        } else {
-          Flow flow = ownFlow(groups.exist() ? wholes++ : 0);
-          scanToEnd(flow, entry.data, entry.offset, entry.length, entry.listener, tooLong);
+    // How many bytes of entry next are on earlier sheets.
+    int done = 0;
+    for (int next = 0; next < batch.size(); ) {
+      int first = next;
+      runner.clear();
+      while (next < batch.size() && next - first < Sheet.MAX_PIECES && runner.hasRoom()) {
+        Batch.Entry entry = batch.get(next);
+        Flow flow = flowOf(entry, next);
+        if (entry.state == null && done == 0) {
+          flow.reset(); // in case a listener threw
         }
+        entry.laid = runner.lay(flow, entry.data, entry.offset + done, entry.length - done);
+        done = done + entry.laid < entry.length ? done + entry.laid : 0;
+        next += done == 0 ? 1 : 0;
+      }
+      runner.prepare();
+      for (int index = first; index < next + Integer.signum(done); index++) {
+        scanLaid(batch.get(index), index, index < next);
       }
     }
   }
 
-  /** Runs the groups over as many entries as they take at once; gives the first that is left. */
-  private int runGroups(Batch batch, int from) {
-    groups.clear();
-    int to = from;
-    for (int room = Groups.CAPACITY, wholes = 0; to < batch.size(); to++) {
-      Batch.Entry entry = batch.get(to);
-      room -= (entry.length - 1) / Window.BLOCK + 1;
-      if (room < 0) {
-        break;
-      }
-      Flow flow = entry.state != null ? entry.state.flowIn(set) : ownFlow(wholes++);
-      if (entry.state == null) {
-        flow.reset();
-      }
-      for (int done = 0; done < entry.length; done += Window.BLOCK) {
-        groups.add(
-            flow, entry.data, entry.offset + done, Math.min(Window.BLOCK, entry.length - done));
-      }
-    }
-    groups.run();
-    return to;
+  private Flow flowOf(Batch.Entry entry, int index) {
+    return entry.state != null ? entry.state.flowIn(set) : ownFlow(index % Sheet.MAX_PIECES);
   }
 
   private Flow ownFlow(int index) {
@@ -94,46 +74,69 @@ public final class Scanner {
     return own.get(index);
   }
 
+  private void scanLaid(Batch.Entry entry, int index, boolean isComplete) {
+    Flow flow = flowOf(entry, index);
+    if (entry.state != null) {
+      scanPieces(flow, entry.laid, entry.listener);
+      return;
+    }
+    runner.seeWhole(entry.data, entry.offset, entry.offset + entry.length);
+    try {
+      scanPieces(flow, entry.laid, entry.listener);
+      if (isComplete) {
+        finish(flow, entry.listener);
+      }
+    } finally {
+      runner.seeWhole(null, 0, 0);
+    }
+  }
+
   /** Ends a stream, which settles {@code $}, {@code \z} and {@code \b}, and resets its state. */
   public void finish(ScanState state, MatchListener listener) {
-    runner.finish(state.flowIn(set));
+    finish(state.flowIn(set), listener);
+  }
+
+  private void finish(Flow flow, MatchListener listener) {
+    runner.finish(flow);
     deliver(listener);
   }
 
   /** Scans bytes that are a whole stream. Look-around and back-references see all of them. */
   public void scanWhole(byte[] data, int offset, int length, MatchListener listener) {
     Objects.checkFromIndexSize(offset, length, data.length);
-    scanToEnd(ownFlow(0), data, offset, length, listener, groups.exist());
-  }
-
-  private void scanToEnd(
-      Flow flow, byte[] data, int offset, int length, MatchListener listener, boolean runGroups) {
-    if (runGroups || flow.position() != 0) {
-      flow.reset(); // in case a listener threw
-    }
+    Flow flow = ownFlow(0);
+    flow.reset(); // in case a listener threw
     runner.seeWhole(data, offset, offset + length);
     try {
-      scanBlocks(flow, data, offset, length, listener, runGroups);
-      runner.finish(flow);
-      deliver(listener);
+      scanAlone(flow, data, offset, length, listener);
+      finish(flow, listener);
     } finally {
       runner.seeWhole(null, 0, 0);
     }
   }
 
-  private void scanBlocks(
-      Flow flow, byte[] data, int offset, int length, MatchListener listener, boolean runGroups) {
-    for (int at = offset, left = length; left > 0; ) {
-      int size = Math.min(Window.BLOCK, left);
-      if (runGroups) {
-        groups.clear();
-        groups.add(flow, data, at, size);
-        groups.run();
-      }
-      runner.scan(flow, data, at, size);
+  /**
+   * The bytes of transitions that this scanner has worked out while scanning, and keeps. They are
+   * not part of {@link PatternSet#sizeInBytes}, and are bounded whatever the input.
+   */
+  public long cacheBytes() {
+    return runner.cacheBytes();
+  }
+
+  private void scanAlone(Flow flow, byte[] data, int offset, int length, MatchListener listener) {
+    for (int done = 0; done < length; ) {
+      runner.clear();
+      int laid = runner.lay(flow, data, offset + done, length - done);
+      runner.prepare();
+      scanPieces(flow, laid, listener);
+      done += laid;
+    }
+  }
+
+  private void scanPieces(Flow flow, int length, MatchListener listener) {
+    for (int left = length; left > 0; ) {
+      left -= runner.scan(flow);
       deliver(listener);
-      at += size;
-      left -= size;
     }
   }
 

@@ -43,6 +43,9 @@ class LiteralPropertyTest {
       List<Match> expected = naive(literals, input);
       assertThat(Scans.cut(set, input, random).sorted()).as("seed %d", seed).isEqualTo(expected);
       assertThat(Scans.whole(set, input).sorted()).as("seed %d", seed).isEqualTo(expected);
+      assertThat(Scans.interleaved(set, input, random))
+          .as("seed %d", seed)
+          .allSatisfy(found -> assertThat(found.sorted()).isEqualTo(expected));
       checked += expected.size();
     }
     assertThat(checked).isGreaterThan(10_000);
@@ -59,6 +62,18 @@ class LiteralPropertyTest {
       scanner.scanWhole(Scans.bytes(stream), 0, stream.length(), found);
     }
     assertThat(found.sorted()).isEmpty();
+  }
+
+  @Test
+  void aLiteralThatBeginsWithARunIsFoundAfterALongerRunWhateverLiesBeforeItsStream() {
+    PatternSet set = PatternSet.compile(List.of(Pattern.literal(1, "aaaaaaaaaab")));
+    Batch batch = new Batch();
+    Scans found = new Scans();
+    for (String stream : List.of("a".repeat(200), "a".repeat(10) + "b", "a".repeat(300) + "b")) {
+      batch.addWhole(Scans.bytes(stream), 0, stream.length(), found);
+    }
+    set.newScanner().scan(batch);
+    assertThat(found.sorted()).containsExactly(new Match(1, 11), new Match(1, 301));
   }
 
   /** Single letters, runs, and parts of the literals so far. */

@@ -56,6 +56,27 @@ final class Scans implements MatchListener {
     return found;
   }
 
+  /** The same bytes as several streams, cut at random and mixed in one batch with a whole copy. */
+  static List<Scans> interleaved(PatternSet set, byte[] data, Random random) {
+    List<ScanState> states = List.of(set.newState(), set.newState());
+    List<Scans> found = List.of(new Scans(), new Scans(), new Scans());
+    Batch batch = new Batch();
+    int longest = 1 << random.nextInt(1, 9);
+    for (int[] sent = {0, 0}; sent[0] + sent[1] < 2 * data.length; ) {
+      int flow = random.nextInt(2);
+      int length = Math.min(random.nextInt(longest), data.length - sent[flow]);
+      batch.add(states.get(flow), data, sent[flow], length, found.get(flow));
+      sent[flow] += length;
+    }
+    batch.addWhole(data, 0, data.length, found.get(2));
+    Scanner scanner = set.newScanner();
+    scanner.scan(batch);
+    for (int flow = 0; flow < states.size(); flow++) {
+      scanner.finish(states.get(flow), found.get(flow));
+    }
+    return found;
+  }
+
   /** The ends of one regex, which must be the same whole and byte by byte. */
   static List<Integer> ends(String regex, String flags, byte[] data) {
     PatternSet set = PatternSet.compile(List.of(Pattern.regex(1, regex, flags)));

@@ -5,7 +5,7 @@ import io.weir.engine.codec.Output;
 import io.weir.engine.literal.Literal;
 import io.weir.engine.literal.LiteralMatcher;
 import io.weir.engine.stream.Hits;
-import io.weir.engine.stream.Window;
+import io.weir.engine.stream.Sheet;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
@@ -33,7 +33,7 @@ final class ByCase implements LiteralMatcher, LiteralMatcher.Search {
     }
 
     /** As {@link Search#scan}, with its ints at {@code state[slot]} and after. */
-    void scan(Window window, int[] state, int slot, Hits hits);
+    void scan(byte[] data, int from, int to, int[] state, int slot, Hits hits);
 
     long sizeInBytes();
 
@@ -90,10 +90,10 @@ final class ByCase implements LiteralMatcher, LiteralMatcher.Search {
   }
 
   @Override
-  public void scan(Window window, int[] state, Hits hits) {
+  public void scan(Sheet sheet, int piece, int known, int[] state, Hits hits) {
     int slot = 0;
     for (Automaton automaton : automata) {
-      automaton.scan(window, state, slot, hits);
+      automaton.scan(sheet.bytes(), sheet.start(piece), sheet.end(piece), state, slot, hits);
       slot += automaton.stateInts();
     }
   }

@@ -5,7 +5,6 @@ import io.weir.engine.codec.Output;
 import io.weir.engine.literal.Literal;
 import io.weir.engine.literal.LiteralMatcher;
 import io.weir.engine.stream.Hits;
-import io.weir.engine.stream.Window;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -123,16 +122,15 @@ public final class CachedAc implements ByCase.Automaton {
   }
 
   @Override
-  public void scan(Window window, int[] states, int slot, Hits hits) {
-    byte[] data = window.bytes;
+  public void scan(byte[] data, int from, int to, int[] states, int slot, Hits hits) {
     byte[] folding = ByCase.folding(caseless);
     int awake = 0;
     for (int subset = 0; subset < subsets.length; subset++) {
       awake |= states[slot + subset] == Trie.ROOT ? 0 : 1 << subset;
     }
     // Before the stream's first byte lies anything, but there all subsets are at their root.
-    int previous = folding[data[Window.START - 1] & 0xff] & 0xff;
-    for (int at = Window.START; at < window.end; at++) {
+    int previous = folding[data[from - 1] & 0xff] & 0xff;
+    for (int at = from; at < to; at++) {
       int symbol = folding[data[at] & 0xff] & 0xff;
       int due = awake | woken[symbol];
       awake = 0;

@@ -6,7 +6,6 @@ import io.weir.engine.literal.Literal;
 import io.weir.engine.literal.LiteralMatcher;
 import io.weir.engine.packed.Bits;
 import io.weir.engine.stream.Hits;
-import io.weir.engine.stream.Window;
 import java.util.List;
 
 /**
@@ -79,12 +78,10 @@ public final class CompressedAc implements ByCase.Automaton {
   }
 
   @Override
-  public void scan(Window window, int[] states, int slot, Hits hits) {
-    byte[] data = window.bytes;
+  public void scan(byte[] data, int from, int to, int[] states, int slot, Hits hits) {
     byte[] folding = ByCase.folding(caseless);
-    int end = window.end;
     int state = states[slot];
-    for (int at = Window.START; at < end; at++) {
+    for (int at = from; at < to; at++) {
       int symbol = folding[data[at] & 0xff] & 0xff;
       int edge = NO_EDGE;
       while (state != Trie.ROOT) {

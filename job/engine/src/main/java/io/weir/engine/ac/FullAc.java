@@ -6,7 +6,6 @@ import io.weir.engine.literal.Literal;
 import io.weir.engine.literal.LiteralMatcher;
 import io.weir.engine.packed.TooLargeException;
 import io.weir.engine.stream.Hits;
-import io.weir.engine.stream.Window;
 import java.util.List;
 
 /** The layout {@code table} for literals: the full DFA with 256 words a state. */
@@ -61,11 +60,9 @@ public final class FullAc implements ByCase.Automaton {
   }
 
   @Override
-  public void scan(Window window, int[] state, int slot, Hits hits) {
-    byte[] data = window.bytes;
-    int end = window.end;
+  public void scan(byte[] data, int from, int to, int[] state, int slot, Hits hits) {
     int row = state[slot] << 8;
-    for (int at = Window.START; at < end; at++) {
+    for (int at = from; at < to; at++) {
       row = next[row + (data[at] & 0xff)];
       if (row < 0) {
         row = ~row;

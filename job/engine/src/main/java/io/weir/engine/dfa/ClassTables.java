@@ -58,6 +58,23 @@ public final class ClassTables implements Transitions {
     return (classes + (1 << SHIFT) - 1) >> SHIFT;
   }
 
+  /** Where one byte leads from a state. */
+  public int step(int dfa, int state, byte symbol) {
+    Table table = tables[dfa];
+    return table.stateOf(
+        table.next[((state * table.rowUnits) << SHIFT) + (table.classOf[symbol & 0xff] & 0xff)]);
+  }
+
+  /** The classes of bytes that behave alike in all of the DFAs {@code [from, to)}. */
+  public Alphabet alphabet(int from, int to) {
+    Alphabet alphabet = new Alphabet(new int[256], 1);
+    for (int dfa = from; dfa < to; dfa++) {
+      byte[] classOf = tables[dfa].classOf;
+      alphabet = alphabet.refine(symbol -> classOf[symbol] & 0xff, 256);
+    }
+    return alphabet;
+  }
+
   @Override
   public long run(int dfa, int state, byte[] data, int from, int to, int firstStop) {
     Table table = tables[dfa];

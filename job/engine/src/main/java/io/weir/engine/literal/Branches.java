@@ -1,16 +1,25 @@
 package io.weir.engine.literal;
 
+import io.weir.engine.codec.Input;
+import io.weir.engine.codec.Output;
+import java.util.Arrays;
+
 /**
  * The edges of a {@link Trie} that do not lead to the next state.
  *
- * @param slots open addressing: the source (28 bits), the byte (8) and the target (28); 0 when
- *     empty
+ * @param slots each edge in its slot: the source (28 bits), the byte (8) and the target (28)
  */
-record Branches(long[] slots) {
+record Branches(PerfectHash hash, long[] slots) {
   private static final int TARGET_BITS = 28;
 
-  static Branches forEdges(int count) {
-    return new Branches(new long[1 << Keys.indexBits(count + count / 2 + 1L, 1, 30)]);
+  static Branches of(long[] edges) {
+    PerfectHash hash =
+        PerfectHash.of(Arrays.stream(edges).map(edge -> edge >>> TARGET_BITS).toArray());
+    long[] slots = new long[hash.slots()];
+    for (long edge : edges) {
+      slots[hash.slotOf(edge >>> TARGET_BITS)] = edge;
+    }
+    return new Branches(hash, slots);
   }
 
   static long edge(int source, int symbol, int target) {
@@ -21,26 +30,23 @@ record Branches(long[] slots) {
     return (int) (edge >>> (TARGET_BITS + 8));
   }
 
-  void put(long edge) {
-    int slot = home(edge >>> TARGET_BITS);
-    while (slots[slot] != 0) {
-      slot = (slot + 1) & (slots.length - 1);
-    }
-    slots[slot] = edge;
-  }
-
   /** Where a byte leads from a state, or 0. */
   int target(int source, int symbol) {
     long key = (long) source << 8 | symbol;
-    for (int slot = home(key); ; slot = (slot + 1) & (slots.length - 1)) {
-      long edge = slots[slot];
-      if (edge == 0 || edge >>> TARGET_BITS == key) {
-        return (int) edge & KeyTable.MAX_VALUE;
-      }
-    }
+    long edge = slots[hash.slotOf(key)];
+    return (int) (edge & (((edge >>> TARGET_BITS ^ key) - 1) >> 63)) & Trie.MAX_STATE;
   }
 
-  private int home(long key) {
-    return (int) ((key * Keys.MIX) >>> 32) & (slots.length - 1);
+  long sizeInBytes() {
+    return hash.sizeInBytes() + 8L * slots.length;
+  }
+
+  void write(Output out) {
+    hash.write(out);
+    out.longs(slots);
+  }
+
+  static Branches read(Input in) {
+    return new Branches(PerfectHash.read(in), in.longs());
   }
 }

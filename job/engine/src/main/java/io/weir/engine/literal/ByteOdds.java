@@ -20,6 +20,9 @@ public record ByteOdds(double text, double binary) {
   /** The chance that a byte of padding repeats. */
   private static final double RUN = 0.5;
 
+  /** The chance that a number or a token in text goes on. */
+  private static final double TOKEN = 0.75;
+
   static {
     for (int symbol = 0; symbol < 256; symbol++) {
       TEXT[symbol] = symbol >= ' ' && symbol < 0x7f ? 0.002 : 0.00005;
@@ -61,6 +64,12 @@ public record ByteOdds(double text, double binary) {
       inBinary += inBinary(symbol, previous);
     }
     return new ByteOdds(text * Math.min(inText, 1), binary * Math.min(inBinary, 1));
+  }
+
+  /** These bytes, then one more of the same wide class as the last: numbers and tokens are long. */
+  public ByteOdds thenMore(int[] symbols) {
+    ByteOdds alone = CERTAIN.then(symbols, -1);
+    return new ByteOdds(text * Math.max(alone.text, TOKEN), binary * alone.binary);
   }
 
   /** The chance at some place in any input. */

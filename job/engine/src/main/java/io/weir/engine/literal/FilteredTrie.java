@@ -3,11 +3,12 @@ package io.weir.engine.literal;
 import io.weir.engine.codec.Input;
 import io.weir.engine.codec.Output;
 import io.weir.engine.stream.Hits;
-import io.weir.engine.stream.Window;
+import io.weir.engine.stream.Sheet;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
- * The default layout of literals. A filter finds where a key may end, the {@link KeyTable} settles
+ * The default layout of literals. A filter finds where a key may end, the {@link KeyTables} settle
  * it, and the {@link Trie} takes over for as long as eight bytes or more of some literal are
  * matched. No byte is followed twice, so the time is linear whatever the input.
  *
@@ -15,42 +16,40 @@ import java.util.List;
  * the caseless ones.
  */
 public final class FilteredTrie implements LiteralMatcher {
-  private static final int FULL_KEY = 1 << (Keys.LENGTH - 1);
-
   private final Tier[] tiers;
-  private final KeyTable table;
+  private final KeyTables tables;
   private final Trie trie;
 
-  private FilteredTrie(List<Tier> tiers, KeyTable table, Trie trie) {
+  private FilteredTrie(List<Tier> tiers, KeyTables tables, Trie trie) {
     this.tiers = tiers.toArray(Tier[]::new);
-    this.table = table;
+    this.tables = tables;
     this.trie = trie;
   }
 
   public static FilteredTrie pack(List<Literal> literals) {
     TrieBuilder.Result built = TrieBuilder.build(literals);
-    return new FilteredTrie(TierPlanner.plan(built.keys()), built.table(), built.trie());
+    return new FilteredTrie(TierPlanner.plan(built.keys()), built.tables(), built.trie());
   }
 
   public static FilteredTrie read(Input in) {
-    return new FilteredTrie(in.list(Tier::read), KeyTable.read(in), Trie.read(in));
+    return new FilteredTrie(in.list(Tier::read), KeyTables.read(in), Trie.read(in));
   }
 
   @Override
   public void write(Output out) {
     out.list(List.of(tiers), Tier::write);
-    table.write(out);
+    tables.write(out);
     trie.write(out);
   }
 
   @Override
   public int stateInts() {
-    return 2;
+    return Keys.MODES;
   }
 
   @Override
   public long sizeInBytes() {
-    return filterBytes() + table.sizeInBytes() + trie.sizeInBytes();
+    return filterBytes() + tables.sizeInBytes() + trie.sizeInBytes();
   }
 
   /** The part of {@link #sizeInBytes} that is filter. */
@@ -65,73 +64,63 @@ public final class FilteredTrie implements LiteralMatcher {
 
   private final class FilteredSearch implements Search {
     private final SamplerChoice samplers = new SamplerChoice();
-    private final long[] marks = new long[Window.BLOCK / Sampler.SPAN];
-    private final int[] places = new int[Window.BLOCK];
-    private final int[] lengths = new int[Long.SIZE];
+    private final KeyFinder[] finders =
+        Stream.of(tiers).map(tier -> new KeyFinder(tier, tables, trie)).toArray(KeyFinder[]::new);
+    private final FoundKeys[] found =
+        Stream.of(finders).flatMap(each -> each.results().stream()).toArray(FoundKeys[]::new);
+
+    /** Whether {@link #found} may hold anything. */
+    private boolean any;
+
+    /** The end of the first key that has not been taken. */
+    private int nextEnd;
 
     /** For each case mode, how far the trie has followed the input. */
-    private final int[] followed = new int[2];
+    private final int[] followed = new int[Keys.MODES];
 
     @Override
-    public void scan(Window window, int[] state, Hits hits) {
-      for (int mode = 0; mode < 2; mode++) {
-        followed[mode] = Window.START;
+    public void prepare(Sheet sheet) {
+      for (int i = 0; any && i < found.length; i++) {
+        found[i].clear();
+      }
+      Sampler sampler = samplers.next(sheet.end() - Sheet.FIRST);
+      any = false;
+      for (KeyFinder finder : finders) {
+        any |= finder.find(sheet, sampler);
+      }
+      nextEnd = any ? 0 : Integer.MAX_VALUE;
+    }
+
+    @Override
+    public void scan(Sheet sheet, int piece, int known, int[] state, Hits hits) {
+      if (nextEnd <= sheet.end(piece) || (state[0] | state[1]) != 0) {
+        follow(sheet.bytes(), sheet.start(piece), sheet.end(piece), known, state, hits);
+      }
+    }
+
+    private void follow(byte[] bytes, int start, int end, int known, int[] state, Hits hits) {
+      for (int mode = 0; mode < Keys.MODES; mode++) {
+        followed[mode] = start;
         if (state[mode] != 0) {
-          keep(
-              mode,
-              trie.resume(state[mode], mode == 1, window.bytes, Window.START, window.end, hits),
-              state);
+          keep(mode, trie.resume(state[mode], mode == 1, bytes, start, end, hits), state);
         }
       }
-      Sampler sampler = samplers.next(window.end - Window.START);
-      for (Tier tier : tiers) {
-        int count = tier.mark(window, sampler, marks, places);
-        for (int from = 0; from < count; from += Long.SIZE) {
-          long kept = sift(tier.keys(), window.bytes, from, Math.min(Long.SIZE, count - from));
-          for (; kept != 0; kept &= kept - 1) {
-            int i = Long.numberOfTrailingZeros(kept);
-            confirm(tier.keys(), places[from + i], lengths[i], window, state, hits);
+      nextEnd = Integer.MAX_VALUE;
+      for (FoundKeys keys : found) {
+        int at = keys.nextEnd();
+        for (; at <= end; at = keys.nextEnd()) {
+          long key = keys.take();
+          int value = FoundKeys.valueOf(key);
+          if (at <= start || at - FoundKeys.lengthOf(key) < start - known) {
+            continue;
+          }
+          if (!keys.areFull) {
+            trie.report(value, at, hits);
+          } else if (at > followed[keys.mode]) {
+            keep(keys.mode, trie.enter(value, keys.mode == 1, bytes, at, end, hits), state);
           }
         }
-      }
-    }
-
-    /**
-     * Fills {@link #lengths} for up to 64 places, and gives a bit for each that has any. No branch
-     * and no address of a store depends on a load here, so the places overlap in the processor.
-     */
-    private long sift(KeyFilter keys, byte[] bytes, int from, int count) {
-      long kept = 0;
-      for (int i = 0; i < count; i++) {
-        int possible = keys.lengths(Window.longAt(bytes, places[from + i] - Keys.LENGTH));
-        lengths[i] = possible;
-        kept |= (long) (-possible >>> 31) << i;
-      }
-      return kept;
-    }
-
-    private void confirm(
-        KeyFilter keys, int end, int possible, Window window, int[] state, Hits hits) {
-      long last = Window.longAt(window.bytes, end - Keys.LENGTH);
-      int inStream = possible & ((1 << Math.min(Keys.LENGTH, end - window.floor)) - 1);
-      for (int rest = inStream & ~FULL_KEY; rest != 0; rest &= rest - 1) {
-        int length = Integer.numberOfTrailingZeros(rest) + 1;
-        if (keys.holds(last, length) != 0) {
-          long lists = table.find(last, length);
-          trie.report((int) lists, end, hits);
-          trie.report((int) (lists >>> 32), end, hits);
-        }
-      }
-      if (inStream >= FULL_KEY && end > Math.min(followed[0], followed[1])) {
-        long states = table.find(last, Keys.LENGTH);
-        for (int mode = 0; states != 0; mode++, states >>>= 32) {
-          if ((int) states != 0 && end > followed[mode]) {
-            keep(
-                mode,
-                trie.enter((int) states, mode == 1, window.bytes, end, window.end, hits),
-                state);
-          }
-        }
+        nextEnd = Math.min(nextEnd, at);
       }
     }
 

@@ -10,32 +10,18 @@ import java.util.List;
  * those same bytes, and two by the {@code wide} bytes, under which the longer keys are entered. A
  * key is entered once for each way the samples can fall on its end.
  *
- * <p>All arithmetic is on 32 bits, so that {@link Sampler}'s twins agree.
+ * <p>A hash is a sum of products of unaligned ints, so that {@link Sampler}'s twins agree and
+ * neither needs to move bytes about.
  */
-record GramFilter(int stride, Gram narrow, Gram wide, int[] words) {
+record GramFilter(int stride, int narrow, int wide, int[] words) {
   /** Offsets at which a vector of ints can be loaded without a shuffle. */
   static final List<Integer> STRIDES = List.of(1, 2, 4);
 
-  /** A hash of the last bytes of eight, which are given as two ints. */
-  record Gram(int width, int highShift, int highFactor, int lowShift, int lowFactor) {
-    static Gram of(int width, int highFactor) {
-      return new Gram(
-          width,
-          Math.max(0, 32 - 8 * width),
-          highFactor,
-          (64 - 8 * width) & 31,
-          width > 4 ? 0x2c1b3c6d : 0);
-    }
+  static final int NARROW_FACTOR = 0x9e3779b1;
+  static final int WIDE_FACTOR = 0x85ebca6b;
 
-    int hash(long blurred) {
-      return ((int) (blurred >>> 32) >>> highShift) * highFactor
-          + ((int) blurred >>> lowShift) * lowFactor;
-    }
-  }
-
-  private GramFilter(int stride, int narrow, int wide, int[] words) {
-    this(stride, Gram.of(narrow, 0x9e3779b1), Gram.of(wide, 0x85ebca6b), words);
-  }
+  /** The bits of a hash that pick two bits of a word. */
+  static final int PICK_BITS = 10;
 
   /** A filter for keys of at least {@code narrow + stride - 1} bytes. */
   static GramFilter of(List<Literal> keys, int stride, int narrow, int wide) {
@@ -47,32 +33,56 @@ record GramFilter(int stride, Gram narrow, Gram wide, int[] words) {
             Math.max(Keys.indexBits(2 * entries, 4, 16), Keys.indexBits(entries / 2, 4, 22)));
     GramFilter filter = new GramFilter(stride, narrow, wide, new int[1 << bits]);
     for (Literal key : keys) {
-      long bytes = Keys.of(key);
       for (int gap = 0; gap < stride; gap++) {
-        long blurred = bytes << (8 * gap) | Keys.BLUR;
-        int narrowHash = filter.narrow.hash(blurred);
-        int picks =
-            Keys.lengthOf(key) - gap >= wide ? filter.wide.hash(blurred) >>> 22 : narrowHash;
-        filter.words[narrowHash >>> filter.shift()] |= 1 << picks | 1 << (picks >>> 5);
+        filter.enter(Keys.of(key) << (8 * gap), Keys.lengthOf(key) - gap >= wide);
       }
     }
     return filter;
   }
 
-  /** What takes a narrow hash down to its word's index. */
-  int shift() {
-    return Integer.numberOfLeadingZeros(words.length - 1);
+  private void enter(long bytes, boolean isWide) {
+    int hash = narrowHash(bytes);
+    int picks = isWide ? widePicks(bytes, hash) : hash >>> shift();
+    words[hash >>> shift() >>> PICK_BITS] |= 1 << picks | 1 << (picks >>> 5);
   }
 
   /** 1 if a key may end after these eight bytes, or less than a stride later; else 0. */
   int test(long bytes) {
-    long blurred = bytes | Keys.BLUR;
-    int narrowHash = narrow.hash(blurred);
-    int wideHash = wide.hash(blurred);
-    int word = words[(narrowHash >>> shift()) & (words.length - 1)];
-    return ((word >>> narrowHash & word >>> (narrowHash >>> 5))
-            | (word >>> (wideHash >>> 22) & word >>> (wideHash >>> 27)))
+    int hash = narrowHash(bytes);
+    int picks = hash >>> shift();
+    int widePicks = widePicks(bytes, hash);
+    int word = words[(picks >>> PICK_BITS) & (words.length - 1)];
+    return ((word >>> picks & word >>> (picks >>> 5))
+            | (word >>> widePicks & word >>> (widePicks >>> 5)))
         & 1;
+  }
+
+  private int narrowHash(long bytes) {
+    return firstInt(bytes, narrow) * NARROW_FACTOR + firstInt(bytes, Integer.BYTES) * lastFactor();
+  }
+
+  private int widePicks(long bytes, int narrowHash) {
+    return (firstInt(bytes, wide) * WIDE_FACTOR + narrowHash) >>> (Integer.SIZE - PICK_BITS);
+  }
+
+  /** The int at which the last {@code width} of eight bytes begin, blurred. */
+  private static int firstInt(long bytes, int width) {
+    return (int) (bytes >>> (Long.SIZE - 8 * width)) | blur(width);
+  }
+
+  /** The bits to set in the int at which a gram begins: those of case, and all past the gram. */
+  static int blur(int width) {
+    return (int) (Keys.BLUR | -1L << (8 * Math.min(width, Integer.BYTES)));
+  }
+
+  /** The factor of the last four bytes, which count only where the first four leave some out. */
+  int lastFactor() {
+    return narrow > Integer.BYTES ? 0x2c1b3c6d : 0;
+  }
+
+  /** What takes a narrow hash down to its word's index, above its picks. */
+  int shift() {
+    return Integer.numberOfLeadingZeros(words.length - 1) - PICK_BITS;
   }
 
   /**
@@ -90,14 +100,13 @@ record GramFilter(int stride, Gram narrow, Gram wide, int[] words) {
       weighted += passing * fill;
       set += fill;
     }
-    return 0.5 * even
-        + 0.5 * weighted / set * Math.min(1, set * 32 / Math.scalb(1.0, 5 * narrow.width));
+    return 0.5 * even + 0.5 * weighted / set * Math.min(1, set * 32 / Math.scalb(1.0, 5 * narrow));
   }
 
   void write(Output out) {
     out.number(stride);
-    out.number(narrow.width);
-    out.number(wide.width);
+    out.number(narrow);
+    out.number(wide);
     out.ints(words);
   }
 

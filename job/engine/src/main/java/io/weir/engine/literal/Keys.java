@@ -10,6 +10,9 @@ import java.util.Arrays;
 final class Keys {
   static final int LENGTH = Long.BYTES;
 
+  /** The case modes: 0 is case-sensitive, 1 caseless. */
+  static final int MODES = 2;
+
   /** Setting this bit in every byte makes the two cases alike, and some other pairs with them. */
   static final long BLUR = 0x2020202020202020L;
 
@@ -32,9 +35,16 @@ final class Keys {
     return key;
   }
 
-  /** The last {@code length} of eight bytes, the others cleared. */
-  static long last(long bytes, int length) {
-    return bytes & -1L << (Long.SIZE - 8 * length);
+  static int modeOf(Literal literal) {
+    return literal.caseless() ? 1 : 0;
+  }
+
+  /**
+   * What the last {@code length} of eight bytes are as a key of a case mode: in lower case if that
+   * is caseless, and with their number in the lowest byte if they are fewer than eight.
+   */
+  static long exact(long bytes, int length, int mode) {
+    return ((bytes | (lower(bytes) & -mode)) & -1L << (Long.SIZE - 8 * length)) | (length & 7);
   }
 
   /** A hash, best in its top bits, of the last {@code length} of eight bytes in either case. */
@@ -49,12 +59,19 @@ final class Keys {
     return bytes | capitals >>> 2;
   }
 
+  /** Bit i for each of the eight bytes from {@code at} that equals the byte before it. */
+  static long repeats(byte[] bytes, int at) {
+    long differ = Window.longAt(bytes, at) ^ Window.longAt(bytes, at - 1);
+    long same = ~(((differ & ~HIGH) + ~HIGH) | differ) & HIGH;
+    return (same * 0x0002040810204081L) >>> 56;
+  }
+
   /** Whether the first {@code length} bytes are all the same. */
   static boolean isRun(byte[] bytes, int length) {
     return Arrays.equals(bytes, 0, length - 1, bytes, 1, length);
   }
 
-  /** Just past the run of the byte at {@code from} in a window, or {@code most} if that is less. */
+  /** Just past the run of the byte at {@code from} in a sheet, or {@code most} if that is less. */
   static int endOfRun(byte[] bytes, int from, int most) {
     long run = (bytes[from] & 0xffL) * 0x0101010101010101L;
     int at = from;

@@ -2,7 +2,7 @@ package io.weir.engine.literal;
 
 import io.weir.engine.codec.Output;
 import io.weir.engine.stream.Hits;
-import io.weir.engine.stream.Window;
+import io.weir.engine.stream.Sheet;
 
 /** All literals of a set in one layout. Immutable. */
 public interface LiteralMatcher {
@@ -19,10 +19,15 @@ public interface LiteralMatcher {
 
   /** One thread's use of a matcher. */
   interface Search {
+    /** Looks ahead over a sheet that is not empty, whose pieces are then scanned in order. */
+    default void prepare(Sheet sheet) {}
+
     /**
-     * Reports each occurrence that ends in the window's block, and moves the flow's first {@link
-     * #stateInts} ints on to the block's end.
+     * Reports each occurrence that ends in a piece, and moves the flow's first {@link #stateInts}
+     * ints on to the piece's end.
+     *
+     * @param known how many bytes before the piece belong to its stream
      */
-    void scan(Window window, int[] state, Hits hits);
+    void scan(Sheet sheet, int piece, int known, int[] state, Hits hits);
   }
 }

@@ -10,8 +10,11 @@ class Sampler {
   /** The places that one long of marks stands for. */
   static final int SPAN = Long.SIZE;
 
-  /** Whether this kind of sampler is fast on this processor. */
-  boolean pays() {
+  /** The most places in one call: their scratch space stays in the first-level cache. */
+  static final int STRETCH = 2048;
+
+  /** Whether this kind of sampler can work with the vectors of this processor. */
+  boolean fits() {
     return true;
   }
 
@@ -20,15 +23,18 @@ class Sampler {
    * marks stands for place {@code first + i}; those from {@code places} on may hold anything.
    */
   void sample(GramFilter filter, byte[] bytes, int first, int places, long[] marks) {
-    int stride = filter.stride();
     for (int span = 0; span * SPAN < places; span++) {
-      int from = first + span * SPAN - Long.BYTES;
-      int count = (Math.min(SPAN, places - span * SPAN) + stride - 1) / stride;
-      long found = 0;
-      for (int i = 0; i < count; i++) {
-        found |= (long) filter.test(Window.longAt(bytes, from + i * stride)) << (i * stride);
-      }
-      marks[span] = found;
+      marks[span] =
+          sampleSpan(filter, bytes, first + span * SPAN, Math.min(SPAN, places - span * SPAN));
     }
+  }
+
+  private static long sampleSpan(GramFilter filter, byte[] bytes, int first, int places) {
+    int stride = filter.stride();
+    long found = 0;
+    for (int at = first + ((places - 1) & -stride); at >= first; at -= stride) {
+      found = found << stride | filter.test(Window.longAt(bytes, at - Keys.LENGTH));
+    }
+    return found;
   }
 }

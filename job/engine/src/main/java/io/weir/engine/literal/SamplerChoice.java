@@ -1,41 +1,46 @@
 package io.weir.engine.literal;
 
+import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.locks.ReentrantLock;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Chooses between the {@link Sampler} and its vector twin. The twin crawls until the optimising
- * compiler has seen it, which takes most of a second, so a process turns to it only once it has
- * scanned enough for that to pay. One per thread.
+ * Chooses between the {@link Sampler} and its vector twin, which give the same answers. The twin
+ * crawls until the optimising compiler has seen it, and on some processors for good. So once a
+ * process has scanned enough, it spends a small share of its time on trials, which get the twin
+ * compiled, and turns to it only when it wins them. One per thread.
  */
 final class SamplerChoice {
-  private static final long WORTH_COMPILING = 64L << 20;
+  private static final long WORTH_TRYING = 16L << 20;
 
-  /** Whether any thread has got that far. */
-  private static volatile boolean busy;
+  /** The bytes that a thread scans between looks at the trials. */
+  private static final int INTERVAL = 16 << 10;
+
+  private static final AtomicLong SCANNED = new AtomicLong();
 
   private Sampler sampler = new Sampler();
   private boolean settled;
-  private long scanned;
+  private int uncounted;
 
-  /** The sampler for the next block. */
+  /** The sampler for the next bytes. */
   Sampler next(int length) {
-    if (!settled) {
-      scanned += length;
-      if (busy || scanned > WORTH_COMPILING) {
-        settle();
-      }
+    if (!settled && (uncounted += length) >= INTERVAL) {
+      look();
     }
     return sampler;
   }
 
-  private void settle() {
-    busy = true;
-    settled = true;
-    // Without the optimising compiler the JVM calls itself interpreted, or an emulated client.
-    String mode = System.getProperty("java.vm.info", "");
-    if (!mode.contains("interpreted") && !mode.contains("emulated-client")) {
-      sampler = vectorTwin().filter(Sampler::pays).orElse(sampler);
+  private void look() {
+    if (SCANNED.addAndGet(uncounted) > WORTH_TRYING) {
+      Trials.OF_PROCESS.holdOneIfDue();
+      settled = Trials.OF_PROCESS.isOver;
+      if (settled && Trials.OF_PROCESS.isWon) {
+        sampler = vectorTwin().orElse(sampler);
+      }
     }
+    uncounted = 0;
   }
 
   /** Found by name, since the Vector API is an incubating module that a JVM may lack. */
@@ -45,6 +50,62 @@ final class SamplerChoice {
       return Optional.of(twin.asSubclass(Sampler.class).getDeclaredConstructor().newInstance());
     } catch (ReflectiveOperationException | LinkageError absent) {
       return Optional.empty();
+    }
+  }
+
+  /** Races between the two on a small sample. */
+  private static final class Trials {
+    static final Trials OF_PROCESS = new Trials();
+
+    /** A trial is followed by a pause this many times as long. */
+    private static final int PAUSE = 3;
+
+    private static final int WINS_IN_A_ROW = 4;
+    private static final long MOST_NANOS = 4_000_000_000L;
+    private static final int PLACES = 1500;
+
+    volatile boolean isOver;
+    volatile boolean isWon;
+
+    private final ReentrantLock lock = new ReentrantLock();
+    private final Sampler plain = new Sampler();
+    private final @Nullable Sampler twin = vectorTwin().filter(Sampler::fits).orElse(null);
+    private final byte[] bytes = new byte[2 * PLACES];
+    private final long[] marks = new long[Sampler.STRETCH / Sampler.SPAN];
+    private final GramFilter filter =
+        GramFilter.of(List.of(Literal.of(new byte[Keys.LENGTH], false, 0)), 4, 5, 5);
+    private long due = System.nanoTime();
+    private long spent;
+    private int wins;
+
+    void holdOneIfDue() {
+      if (isOver || !lock.tryLock()) {
+        return;
+      }
+      try {
+        if (twin == null || spent > MOST_NANOS) {
+          isOver = true;
+        } else if (System.nanoTime() - due >= 0) {
+          hold(twin);
+        }
+      } finally {
+        lock.unlock();
+      }
+    }
+
+    private void hold(Sampler challenger) {
+      long start = System.nanoTime();
+      challenger.sample(filter, bytes, Keys.LENGTH, PLACES, marks);
+      long middle = System.nanoTime();
+      plain.sample(filter, bytes, Keys.LENGTH, PLACES, marks);
+      long end = System.nanoTime();
+      spent += end - start;
+      due = end + PAUSE * (end - start);
+      wins = middle - start < end - middle ? wins + 1 : 0;
+      if (wins == WINS_IN_A_ROW) {
+        isWon = true;
+        isOver = true;
+      }
     }
   }
 }

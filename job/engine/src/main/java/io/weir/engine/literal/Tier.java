@@ -2,7 +2,6 @@ package io.weir.engine.literal;
 
 import io.weir.engine.codec.Input;
 import io.weir.engine.codec.Output;
-import io.weir.engine.stream.Window;
 import io.weir.engine.syntax.ByteSet;
 import java.util.List;
 
@@ -27,40 +26,57 @@ record Tier(GramFilter grams, KeyFilter keys, ByteSet reportingRuns) {
     return new Tier(grams, KeyFilter.of(keys), runs);
   }
 
-  /** Lists the places in the block that pass the first stage, in order; gives their number. */
-  int mark(Window window, Sampler sampler, long[] marks, int[] places) {
-    int first = Window.START + 1;
-    int length = window.end - Window.START;
-    int stride = grams.stride();
-    sampler.sample(grams, window.bytes, first, length, marks);
-    int count = 0;
-    for (int span = 0; span * Sampler.SPAN < length; span++) {
+  /** Adds the places that a sampler's marks stand for, in order, as guesses of a full key. */
+  void list(long[] marks, byte[] bytes, int first, int length, Guesses guesses) {
+    int spans = (length + Sampler.SPAN - 1) / Sampler.SPAN;
+    long marked = 0;
+    for (int span = 0; span < spans; span++) {
+      marked |= (marks[span] | -marks[span]) >>> 63 << span;
+    }
+    guesses.reserve(Long.bitCount(marked) * Sampler.SPAN);
+    int[] places = guesses.all;
+    int count = guesses.size;
+    for (; marked != 0; marked &= marked - 1) {
+      int span = Long.numberOfTrailingZeros(marked);
       int base = first + span * Sampler.SPAN;
       long found =
-          marks[span] * ((1 << stride) - 1)
-              & -1L >>> Math.max(0, base + Sampler.SPAN - 1 - window.end);
+          marks[span] * ((1 << grams.stride()) - 1)
+              & -1L >>> Math.max(0, (span + 1) * Sampler.SPAN - length);
       if (Long.bitCount(found) >= DENSE) {
-        found = withoutRuns(found, base, window);
+        found = withoutRuns(found, base, bytes);
       }
-      for (; found != 0; found &= found - 1) {
-        places[count++] = base + Long.numberOfTrailingZeros(found);
-      }
+      // Four at a time whether they are there or not, so that the loop's end is easy to predict.
+      int at = count;
+      count += Long.bitCount(found);
+      do {
+        for (int i = 0; i < 4; i++) {
+          places[at + i] = Guesses.of(base + Long.numberOfTrailingZeros(found), Keys.LENGTH);
+          found &= found - 1;
+        }
+        at += 4;
+      } while (found != 0);
     }
-    return count;
+    guesses.size = count;
   }
 
-  private long withoutRuns(long found, int base, Window window) {
-    long kept = found;
-    for (long rest = found; rest != 0; rest &= rest - 1) {
-      int place = base + Long.numberOfTrailingZeros(rest);
-      long last = Window.longAt(window.bytes, place - Keys.LENGTH);
-      if (last == Long.rotateLeft(last, 8)
-          && place - Keys.LENGTH >= window.floor
-          && !reportingRuns.contains((int) last & 0xff)) {
-        int end = Keys.endOfRun(window.bytes, place - 1, base + Sampler.SPAN - 1);
-        long inside = -2L << (place - base) & ~(-2L << (end - base));
-        kept &= ~inside;
-        rest &= ~inside;
+  /** Leaves out the places that have the same eight bytes before them as the place before. */
+  private long withoutRuns(long found, int base, byte[] bytes) {
+    // Bit i: the last byte before place base + i repeats the one before it.
+    long repeats = 0;
+    for (int i = 0; i < Sampler.SPAN; i += Long.BYTES) {
+      repeats |= Keys.repeats(bytes, base + i - 1) << i;
+    }
+    long earlier = Keys.repeats(bytes, base - 1 - Long.BYTES) << 56;
+    for (int width = 1; width < Keys.LENGTH; width *= 2) {
+      repeats &= repeats << width | earlier >>> -width;
+      earlier &= earlier << width;
+    }
+    long kept = found & ~repeats;
+    if (!reportingRuns.isEmpty()) {
+      for (long rest = found & repeats; rest != 0; rest &= rest - 1) {
+        if (reportingRuns.contains(bytes[base + Long.numberOfTrailingZeros(rest) - 1] & 0xff)) {
+          kept |= Long.lowestOneBit(rest);
+        }
       }
     }
     return kept;

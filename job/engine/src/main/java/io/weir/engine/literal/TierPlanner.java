@@ -9,7 +9,7 @@ import java.util.List;
  */
 final class TierPlanner {
   /** What it costs to look closer at one place, in samples. */
-  private static final double PLACE_COST = 6;
+  private static final double PLACE_COST = 12;
 
   /** What a pass costs for each byte besides its samples. */
   private static final double PASS_COST = 0.1;

@@ -19,6 +19,8 @@ import io.weir.engine.stream.Window;
  *     and node k is the list of the kth state that reports
  */
 record Trie(byte[] labels, long[] flags, Branches branches, int[] failures, int[] outputs) {
+  static final int MAX_STATE = (1 << 27) - 1;
+
   static final int REPORTS = 0;
   static final int LEAF = 1;
   static final int BRANCHES = 2;
@@ -69,6 +71,16 @@ record Trie(byte[] labels, long[] flags, Branches branches, int[] failures, int[
     return (long) at << 32 | state;
   }
 
+  /** Reads what a walk from a state begins with, which brings that into the cache. */
+  int touchState(int state) {
+    return labels[state + 1] + (int) flags[(state >>> 6) * FLAG_WORDS];
+  }
+
+  /** The same for a list of outputs. */
+  int touchOutputs(int list) {
+    return outputs[2 * list];
+  }
+
   /** Where a byte leads from a state without a failure, or 0. */
   int child(int state, byte symbol) {
     if (!has(LEAF, state) && labels[state + 1] == symbol) {
@@ -108,19 +120,20 @@ record Trie(byte[] labels, long[] flags, Branches branches, int[] failures, int[
 
   long sizeInBytes() {
     return labels.length
-        + 8L * (flags.length + branches.slots().length)
+        + 8L * flags.length
+        + branches.sizeInBytes()
         + 4L * (failures.length + outputs.length);
   }
 
   void write(Output out) {
     out.bytes(labels);
     out.longs(flags);
-    out.longs(branches.slots());
+    branches.write(out);
     out.ints(failures);
     out.ints(outputs);
   }
 
   static Trie read(Input in) {
-    return new Trie(in.bytes(), in.longs(), new Branches(in.longs()), in.ints(), in.ints());
+    return new Trie(in.bytes(), in.longs(), Branches.read(in), in.ints(), in.ints());
   }
 }

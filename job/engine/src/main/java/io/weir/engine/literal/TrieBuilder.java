@@ -8,17 +8,16 @@ import java.util.Comparator;
 import java.util.List;
 
 /**
- * Builds the {@link Trie} and its {@link KeyTable} straight from the sorted literals, with no node
+ * Builds the {@link Trie} and its {@link KeyTables} straight from the sorted literals, with no node
  * objects, so that a million literals fit a small heap.
  */
 final class TrieBuilder {
   /**
    * The two halves of the automaton.
    *
-   * @param keys a literal for each distinct key. A key of eight bytes has its state as its value, a
-   *     shorter one its list of outputs
+   * @param keys a literal for each distinct key
    */
-  record Result(Trie trie, KeyTable table, List<Literal> keys) {}
+  record Result(Trie trie, KeyTables tables, List<Literal> keys) {}
 
   private static final Comparator<Literal> ORDER =
       Comparator.comparing(Literal::caseless)
@@ -27,7 +26,7 @@ final class TrieBuilder {
   private final List<Literal> deep = new ArrayList<>();
   private final List<Literal> shallow = new ArrayList<>();
   private final List<Literal> keys = new ArrayList<>();
-  private final KeyTable table;
+  private final KeyTables tables;
   private final byte[] labels;
   private final long[] flags;
   private final int[] failureOf;
@@ -54,11 +53,11 @@ final class TrieBuilder {
           Math.max(
               0, literal.bytes().length - Math.max(shared(kind, kind.size() - 1), Keys.LENGTH - 1));
     }
-    if (states > KeyTable.MAX_VALUE) {
+    if (states > Trie.MAX_STATE) {
       throw new IllegalArgumentException(
-          "the literals need more than the limit of " + KeyTable.MAX_VALUE + " states");
+          "the literals need more than the limit of " + Trie.MAX_STATE + " states");
     }
-    table = KeyTable.forKeys(keys.size());
+    tables = KeyTables.forKeys(keys);
     labels = new byte[(int) states + 1 + Long.BYTES];
     flags = new long[((int) states / 64 + 1) * Trie.FLAG_WORDS];
     failureOf = new int[(int) states];
@@ -94,16 +93,16 @@ final class TrieBuilder {
       failing += Long.bitCount(flags[word + Trie.FAILS]);
     }
     int[] failures = Arrays.stream(failureOf).filter(state -> state != 0).toArray();
-    return new Result(trie(failures, outputs(paths, reporting)), table, keys);
+    return new Result(trie(failures, outputs(paths, reporting)), tables, keys);
   }
 
   private Trie trie(int[] failures, int[] outputs) {
-    Branches branches = Branches.forEdges(edges.size());
+
     for (int i = 0; i < edges.size(); i++) {
-      branches.put(edges.get(i));
+
       set(Trie.BRANCHES, Branches.source(edges.get(i)));
     }
-    return new Trie(labels, flags, branches, failures, outputs);
+    return new Trie(labels, flags, Branches.of(edges.toArray()), failures, outputs);
   }
 
   private void layOutPaths() {
@@ -117,7 +116,7 @@ final class TrieBuilder {
         set(Trie.LEAF, last);
         depth = Keys.LENGTH;
         path[depth] = ++last;
-        table.put(deep.get(i), last);
+        tables.put(deep.get(i), Gate.of(last, withKeyOf(i)));
       } else if (path[depth] != last) {
         set(Trie.LEAF, last);
         edges.add(Branches.edge(path[depth], bytes[depth] & 0xff, last + 1));
@@ -130,6 +129,15 @@ final class TrieBuilder {
       set(Trie.REPORTS, last);
     }
     set(Trie.LEAF, last);
+  }
+
+  /** The deep literals from an index on that have the same key. */
+  private List<Literal> withKeyOf(int first) {
+    int end = first + 1;
+    while (end < deep.size() && !hasNewKey(deep, end)) {
+      end++;
+    }
+    return deep.subList(first, end);
   }
 
   /**
@@ -178,8 +186,8 @@ final class TrieBuilder {
 
   /** The state of the eight bytes of a literal that end at {@code end}, or 0. */
   private int keyState(Literal literal, int end) {
-    long values = table.find(Window.longAt(literal.bytes(), end - Keys.LENGTH), Keys.LENGTH);
-    return (int) (literal.caseless() ? values >>> 32 : values);
+    long key = Window.longAt(literal.bytes(), end - Keys.LENGTH);
+    return Gate.state(tables.of(Keys.modeOf(literal), true).get(key));
   }
 
   /** A state's list has its own reports, then goes on with its failure's. */
@@ -212,7 +220,7 @@ final class TrieBuilder {
     }
     for (int i = 0; i < shallow.size(); i++, free++) {
       if (hasNewKey(shallow, i)) {
-        table.put(shallow.get(i), free);
+        tables.put(shallow.get(i), free);
       } else {
         nodes[2 * free - 1] = free;
       }

@@ -95,20 +95,38 @@ public final class BitNfa {
     return words;
   }
 
+  /** The class of each byte; bytes of a class behave alike. Not to be changed. */
+  public byte[] classOf() {
+    return classOf;
+  }
+
+  public int classes() {
+    return holders.length / words;
+  }
+
   public long sizeInBytes() {
     return classOf.length
         + 8L * (holders.length + masks.length + always.length + endings.length)
         + jumps.sizeInBytes();
   }
 
+  /** Whether a state reports on being entered. */
+  public boolean reports(long[] state) {
+    return isAnyLive(state, REPORTS);
+  }
+
   /** Whether only young positions are live. */
   public boolean rests(long[] state) {
+    return !isAnyLive(state, OLD);
+  }
+
+  private boolean isAnyLive(long[] state, int mask) {
     for (int word = 0; word < words; word++) {
-      if ((state[word] & masks[word * MASKS + OLD]) != 0) {
-        return false;
+      if ((state[word] & masks[word * MASKS + mask]) != 0) {
+        return true;
       }
     }
-    return true;
+    return false;
   }
 
   /**

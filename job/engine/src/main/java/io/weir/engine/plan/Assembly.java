@@ -1,5 +1,6 @@
 package io.weir.engine.plan;
 
+import io.weir.engine.dfa.Bundles;
 import io.weir.engine.dfa.Determinizer;
 import io.weir.engine.dfa.Dfa;
 import io.weir.engine.dfa.Grouping;
@@ -144,12 +145,13 @@ final class Assembly {
       lookbacks.add(Wiring.ANCHORED);
     }
     lookbacks.addAll(nfaLookbacks);
-    List<Dfa> groups = Grouping.split(awake, GROUP_ENTRIES);
-    dfas.addAll(groups);
+    List<List<Dfa>> bundles =
+        Bundles.of(awake).stream().map(bundle -> Grouping.split(bundle, GROUP_ENTRIES)).toList();
+    bundles.forEach(dfas::addAll);
     Wiring wiring =
         new Wiring(
             dfas.stream().map(Machine::of).toList(),
-            groups.size(),
+            bundles.stream().mapToInt(List::size).toArray(),
             List.copyOf(nfas),
             lookbacks.stream().mapToInt(Integer::intValue).toArray(),
             new Tables(stages),

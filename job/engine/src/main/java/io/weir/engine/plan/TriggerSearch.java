@@ -17,7 +17,12 @@ final class TriggerSearch {
   /** The most bytes of a match that may come before its trigger. */
   private static final int LONGEST_PREFIX = 240;
 
-  private static final int LONGEST = 12;
+  private static final int LONGEST_LITERAL = 12;
+  private static final int LONGEST_CLASS_STRING = 32;
+
+  /** A class with this many bytes, such as the digits, makes up whole tokens. */
+  private static final int WIDE_CLASS = 10;
+
   private static final int SHORTEST_LITERAL = 3;
 
   /** Paths beyond those that the branch starts with. */
@@ -42,7 +47,9 @@ final class TriggerSearch {
       longer.add(set);
       int[] previous = sets.isEmpty() ? new int[0] : sets.get(sets.size() - 1).members();
       int known = previous.length == 1 || previous.length == 2 ? previous[previous.length - 1] : -1;
-      return new Path(longer, next, odds.then(set.members(), known));
+      boolean goesOn = previous.length >= WIDE_CLASS && set.equals(sets.get(sets.size() - 1));
+      return new Path(
+          longer, next, goesOn ? odds.thenMore(previous) : odds.then(set.members(), known));
     }
 
     int spellings() {
@@ -90,7 +97,7 @@ final class TriggerSearch {
     List<Path> paths =
         grow(after(new Path(List.of(), 0, ByteOdds.CERTAIN), graph.firstsFrom(item)), literal);
     double chance = 0;
-    int shortest = LONGEST;
+    int shortest = LONGEST_LITERAL;
     int longest = 0;
     for (Path path : paths) {
       if (literal && (path.sets.size() < SHORTEST_LITERAL || path.spellings() > Strings.MOST)) {
@@ -137,7 +144,7 @@ final class TriggerSearch {
       Path path = open.remove();
       List<PositionGraph.Link> links = graph.successors(path.position);
       if (graph.endCondition(path.position) != Boundary.NEVER
-          || path.sets.size() == LONGEST
+          || path.sets.size() == (literal ? LONGEST_LITERAL : LONGEST_CLASS_STRING)
           || links.size() > room + 1) {
         closed.add(path);
         continue;

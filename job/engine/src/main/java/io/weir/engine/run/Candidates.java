@@ -59,6 +59,12 @@ final class Candidates {
     wholeTo = to;
   }
 
+  /** Forgets what was given up in the last block. */
+  void clear() {
+    overBudget.clear();
+    outOfReach.clear();
+  }
+
   void add(int pattern, int end) {
     found.add(Hits.hit(pattern, end));
   }

@@ -1,169 +1,117 @@
 package io.weir.engine.run;
 
-import io.weir.engine.fcq.Registers;
 import io.weir.engine.literal.LiteralMatcher;
 import io.weir.engine.stream.Hits;
 import io.weir.engine.stream.Longs;
+import io.weir.engine.stream.Sheet;
 import io.weir.engine.stream.Window;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Takes a flow through one block: the literal matcher and the DFA groups first, then whatever their
- * signals wake. What it finds stays readable until its next call. One per thread.
+ * Scans input a {@link Sheet} at a time. The literal filter and the DFA groups go over all of it
+ * first; then each piece is finished in turn, with whatever their signals wake. What it finds in a
+ * piece stays readable until the next. One per thread.
  */
 public final class Runner {
-  private static final byte[] NOTHING = {};
+  private static final Longs NONE = new Longs();
 
-  private final Wiring wiring;
-  private final Window window = new Window();
+  private final Sheet sheet = new Sheet();
   private final Hits hits = new Hits();
   private final LiteralMatcher.Search literals;
-  private final Groups groups;
-  private final Sleepers sleepers;
-  private final Registers registers;
-  private final Candidates candidates;
-  private final Longs movedRegisters = new Longs();
 
-  /** Whether the set has more than literals. */
-  private final boolean regexes;
+  /** Each is null where the set has none. */
+  private final @Nullable Groups groups;
 
-  /** How many of the block's signals were passed on. */
-  private int delivered;
+  private final @Nullable Regexes regexes;
+
+  private int nextPiece;
+
+  /** The offset in its stream of a hit that ends at 0. */
+  private long origin;
 
   public Runner(Program program) {
-    wiring = program.wiring();
     literals = program.literals().newSearch();
-    groups = new Groups(program);
-    sleepers = new Sleepers(program, window, hits);
-    registers = new Registers(wiring.tables());
-    candidates = new Candidates(wiring.confirmed(), window, hits);
-    regexes = wiring.signals().words().length + wiring.machines().size() + wiring.nfas().size() > 0;
+    groups = program.wiring().groups() > 0 ? new Groups(program, sheet) : null;
+    regexes = program.wiring().hasRegexes() ? new Regexes(program, hits) : null;
   }
 
-  /** Where these exist, every block must run through them before it is scanned. */
-  public Groups groups() {
-    return groups;
+  /** Begins a new sheet. */
+  public void clear() {
+    if (groups != null) {
+      groups.clear();
+    }
+    sheet.clear();
+    nextPiece = 0;
   }
 
-  /** Lets candidates be confirmed on a whole stream, until this is called with null. */
-  public void seeWhole(byte @Nullable [] data, int from, int to) {
-    candidates.seeWhole(data, from, to);
+  public boolean hasRoom() {
+    return sheet.hasRoom();
   }
 
-  /** Scans a flow's next bytes: at least one, at most a block. */
-  public void scan(Flow flow, byte[] data, int from, int length) {
+  /** Lays out as many of a flow's next bytes as there is room for, and gives their number. */
+  public int lay(Flow flow, byte[] data, int from, int length) {
+    int laid = 0;
+    while (laid < length && sheet.hasRoom()) {
+      int size = Math.min(Window.BLOCK, length - laid);
+      flow.lay(sheet, data, from + laid, size);
+      if (groups != null) {
+        groups.add(flow);
+      }
+      laid += size;
+    }
+    return laid;
+  }
+
+  /** Goes over what was laid out, whose pieces must then be scanned in the same order. */
+  public void prepare() {
+    if (sheet.pieces() > 0) {
+      literals.prepare(sheet);
+      if (groups != null) {
+        groups.run();
+      }
+    }
+  }
+
+  /** Scans the next piece, which is this flow's, and gives its length. */
+  public int scan(Flow flow) {
+    int piece = nextPiece++;
+    int start = sheet.start(piece);
+    int end = sheet.end(piece);
     hits.matches.clear();
-    flow.show(window, data, from, length);
-    literals.scan(window, flow.states, hits);
-    flow.pass(window, regexes ? scanRegexes(flow) : Window.MIN_HISTORY);
+    origin = flow.position() - Window.START;
+    literals.scan(sheet, piece, flow.remembered(), flow.states, hits);
+    hits.shift(Window.START - start);
+    if (groups != null) {
+      groups.report(piece, hits);
+    }
+    if (regexes != null) {
+      regexes.scan(flow, sheet.bytes(), start, end);
+    } else {
+      flow.pass(end - start);
+    }
     hits.matches.sortDistinct();
-  }
-
-  /** Gives how much history the flow needs now. */
-  private int scanRegexes(Flow flow) {
-    groups.report(hits);
-    sleepers.load(flow.awake);
-    hits.signals.sortDistinct();
-    deliverSignals();
-    sleepers.store(flow.awake);
-    deliverSignals();
-    movedRegisters.clear();
-    registers.advance(window, flow.registers, movedRegisters, hits);
-    flow.registers.clear();
-    for (int i = 0; i < movedRegisters.size(); i++) {
-      flow.registers.add(movedRegisters.get(i));
-    }
-    conclude(flow, false);
-    if (!flow.waiting.isEmpty()) {
-      return Window.MAX_HISTORY;
-    }
-    return wiring.confirmed().isEmpty() || flow.awake.isEmpty()
-        ? wiring.history()
-        : Candidates.REACH + 1;
+    return end - start;
   }
 
   /** Settles what depends on the stream's end, and starts the flow afresh. */
   public void finish(Flow flow) {
     hits.matches.clear();
-    if (regexes) {
-      flow.show(window, NOTHING, 0, 0);
+    origin = flow.position() - Window.START;
+    if (groups != null) {
       groups.finish(flow, hits);
-      sleepers.load(flow.awake);
-      sleepers.finish();
-      deliverSignals();
-      conclude(flow, true);
-      hits.matches.sortDistinct();
     }
+    if (regexes != null) {
+      regexes.finish(flow);
+    }
+    hits.matches.sortDistinct();
     flow.reset();
   }
 
-  private void deliverSignals() {
-    Signals signals = wiring.signals();
-    for (; delivered < hits.signals.size(); delivered++) {
-      int report = Hits.report(hits.signals.get(delivered));
-      int end = Hits.end(hits.signals.get(delivered));
-      int target = signals.target(report);
-      switch (signals.kind(report)) {
-        case WAKE_DFA -> sleepers.wake(target, end);
-        case WAKE_NFA -> sleepers.wakeNfa(target, end);
-        case SET_REGISTER -> registers.set(target, end);
-        case PIECE -> registers.piece(target, signals.length(report), end);
-        case CONFIRM -> candidates.add(target, end);
-      }
+  /** Lets candidates be confirmed on a whole stream, until this is called with null. */
+  public void seeWhole(byte @Nullable [] data, int from, int to) {
+    if (regexes != null) {
+      regexes.candidates.seeWhole(data, from, to);
     }
-  }
-
-  private void conclude(Flow flow, boolean streamEnds) {
-    hits.signals.clear();
-    delivered = 0;
-    if (!wiring.confirmed().isEmpty()) {
-      candidates.overBudget.clear();
-      candidates.outOfReach.clear();
-      candidates.decide(flow.waiting, streamEnds);
-    }
-    if (!hits.matches.isEmpty() || !flow.reported.isEmpty()) {
-      dropRepeats(flow);
-    }
-  }
-
-  /** Drops the matches that an earlier block reported, and notes those that a later one could. */
-  private void dropRepeats(Flow flow) {
-    Longs matches = hits.matches;
-    Longs reported = flow.reported;
-    long open = window.origin + window.end - 1;
-    open = flow.waiting.isEmpty() ? open : Math.min(open, flow.waiting.get(0));
-    matches.sortDistinct();
-    int kept = 0;
-    for (int i = 0; i < matches.size(); i++) {
-      int id = Hits.report(matches.get(i));
-      int end = Hits.end(matches.get(i));
-      if (end > Window.START || !contains(reported, window.origin + end, id)) {
-        matches.set(kept++, matches.get(i));
-        if (window.origin + end >= open && Arrays.binarySearch(wiring.lateIds(), id) >= 0) {
-          reported.add(window.origin + end);
-          reported.add(id);
-        }
-      }
-    }
-    matches.truncate(kept);
-    kept = 0;
-    for (int i = 0; i < reported.size(); i += 2) {
-      if (reported.get(i) >= open) {
-        reported.set(kept++, reported.get(i));
-        reported.set(kept++, reported.get(i + 1));
-      }
-    }
-    reported.truncate(kept);
-  }
-
-  private static boolean contains(Longs pairs, long end, int id) {
-    for (int i = 0; i < pairs.size(); i += 2) {
-      if (pairs.get(i) == end && pairs.get(i + 1) == id) {
-        return true;
-      }
-    }
-    return false;
   }
 
   /** The matches, as hits in order of their ends. */
@@ -173,16 +121,22 @@ public final class Runner {
 
   /** The candidates whose step budget was spent, as hits. */
   public Longs overBudget() {
-    return candidates.overBudget;
+    return regexes == null ? NONE : regexes.candidates.overBudget;
   }
 
   /** The candidates that needed bytes beyond their window, as hits. */
   public Longs outOfReach() {
-    return candidates.outOfReach;
+    return regexes == null ? NONE : regexes.candidates.outOfReach;
   }
 
   /** A hit's end as an offset in its stream. */
   public long offsetOf(long hit) {
-    return window.origin + Hits.end(hit);
+    return origin + Hits.end(hit);
+  }
+
+  /** The bytes of the transitions that it has cached so far. */
+  public long cacheBytes() {
+    return (groups == null ? 0 : groups.cacheBytes())
+        + (regexes == null ? 0 : regexes.sleepers.cacheBytes());
   }
 }

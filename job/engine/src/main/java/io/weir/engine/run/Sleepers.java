@@ -1,7 +1,6 @@
 package io.weir.engine.run;
 
 import io.weir.engine.dfa.Transitions;
-import io.weir.engine.nfa.BitNfa;
 import io.weir.engine.stream.Hits;
 import io.weir.engine.stream.Longs;
 import io.weir.engine.stream.Window;
@@ -15,9 +14,12 @@ import java.util.stream.IntStream;
 final class Sleepers {
   private static final int ASLEEP = -1;
 
+  /** The most that the caches of all NFAs may take. */
+  private static final int CACHE_BYTES = 1 << 20;
+
   private final Transitions transitions;
   private final Machine[] machines;
-  private final BitNfa[] nfas;
+  private final CachedNfa[] nfas;
   private final int dfas;
   private final int[] lookbacks;
   private final int[] anchored;
@@ -29,8 +31,7 @@ final class Sleepers {
   private final int[] cursors;
 
   private final int[] dfaStates;
-  private final long[][] nfaStates;
-  private final long[] spare;
+  private final StateCache.Room room = new StateCache.Room(CACHE_BYTES);
 
   /** The sleepers that have a cursor. */
   private final Longs woken = new Longs();
@@ -41,7 +42,7 @@ final class Sleepers {
     this.hits = hits;
     transitions = program.transitions();
     machines = wiring.machines().toArray(Machine[]::new);
-    nfas = wiring.nfas().toArray(BitNfa[]::new);
+    nfas = wiring.nfas().stream().map(nfa -> new CachedNfa(nfa, room)).toArray(CachedNfa[]::new);
     dfas = wiring.sleepingDfas();
     lookbacks = wiring.lookbacks();
     anchored = withLookback(Wiring.ANCHORED);
@@ -50,8 +51,6 @@ final class Sleepers {
     Arrays.fill(cursors, ASLEEP);
 
     dfaStates = new int[dfas];
-    nfaStates = Arrays.stream(nfas).map(nfa -> new long[nfa.words()]).toArray(long[][]::new);
-    spare = new long[Arrays.stream(nfas).mapToInt(BitNfa::words).max().orElse(0)];
   }
 
   private int[] withLookback(int lookback) {
@@ -60,18 +59,24 @@ final class Sleepers {
         .toArray();
   }
 
+  /** Whether only a trigger wakes any of them in a block that begins at this position. */
+  boolean needTriggers(long position) {
+    return sleepless.length == 0 && (position != 0 || anchored.length == 0);
+  }
+
+  long cacheBytes() {
+    return room.used();
+  }
+
   /** Takes up those that were awake when the flow's last block ended. */
   void load(Longs awake) {
     for (int at = 0; at < awake.size(); ) {
       int sleeper = (int) awake.get(at++);
       restart(sleeper, Window.START);
-      int number = (int) awake.get(at++);
       if (sleeper < dfas) {
-        dfaStates[sleeper] = number;
-        continue;
-      }
-      for (int word = 0; word < number; word++) {
-        nfaStates[sleeper - dfas][word] = awake.get(at++);
+        dfaStates[sleeper] = (int) awake.get(at++);
+      } else {
+        at = nfas[sleeper - dfas].load(awake, at);
       }
     }
     if (window.origin + Window.START == 0) {
@@ -111,7 +116,7 @@ final class Sleepers {
     if (sleeper < dfas) {
       dfaStates[sleeper] = streamStart ? machines[sleeper].initial() : machines[sleeper].idle();
     } else {
-      nfas[sleeper - dfas].reset(nfaStates[sleeper - dfas], streamStart);
+      nfas[sleeper - dfas].reset(streamStart);
     }
   }
 
@@ -135,16 +140,8 @@ final class Sleepers {
   private void storeState(int sleeper, Longs awake) {
     if (sleeper < dfas) {
       awake.add(dfaStates[sleeper]);
-      return;
-    }
-    long[] state = nfaStates[sleeper - dfas];
-    int words = state.length;
-    while (words > 0 && state[words - 1] == 0) {
-      words--;
-    }
-    awake.add(words);
-    for (int word = 0; word < words; word++) {
-      awake.add(state[word]);
+    } else {
+      nfas[sleeper - dfas].store(awake);
     }
   }
 
@@ -157,7 +154,7 @@ final class Sleepers {
       if (sleeper < dfas) {
         machines[sleeper].finish(dfaStates[sleeper], window.end, hits);
       } else {
-        nfas[sleeper - dfas].finish(nfaStates[sleeper - dfas], window.end, hits);
+        nfas[sleeper - dfas].finish(window.end, hits);
       }
     }
     woken.clear();
@@ -166,7 +163,7 @@ final class Sleepers {
   private boolean rests(int sleeper) {
     return sleeper < dfas
         ? machines[sleeper].rests(dfaStates[sleeper])
-        : nfas[sleeper - dfas].rests(nfaStates[sleeper - dfas]);
+        : nfas[sleeper - dfas].rests();
   }
 
   /** What ends in the history was reported with an earlier block, and is not reported again. */
@@ -177,15 +174,7 @@ final class Sleepers {
     }
     if (sleeper >= dfas) {
       cursors[sleeper] =
-          nfas[sleeper - dfas].run(
-              nfaStates[sleeper - dfas],
-              spare,
-              window.bytes,
-              at,
-              to,
-              untilRest,
-              Window.START,
-              hits);
+          nfas[sleeper - dfas].run(window.bytes, at, to, untilRest, Window.START, hits);
       return;
     }
     Machine machine = machines[sleeper];

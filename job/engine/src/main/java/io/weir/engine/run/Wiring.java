@@ -10,7 +10,7 @@ import java.util.List;
  * The part of a compiled set that is the same in every layout.
  *
  * @param machines the DFAs: those that sleep, then the groups that see every byte
- * @param groups how many of the last DFAs are such groups
+ * @param bundles for each bundle of those groups in turn, how many it has; they may run as one
  * @param lookbacks for each sleeper (the sleeping DFAs, then the NFAs): how many bytes before its
  *     trigger's end a match can begin, or {@link #ANCHORED} or {@link #SLEEPLESS}
  * @param lateIds in rising order, the patterns of which a match may be found after its end, and so
@@ -19,7 +19,7 @@ import java.util.List;
  */
 public record Wiring(
     List<Machine> machines,
-    int groups,
+    int[] bundles,
     List<BitNfa> nfas,
     int[] lookbacks,
     Tables tables,
@@ -34,8 +34,22 @@ public record Wiring(
   /** Awake for the whole stream. */
   public static final int SLEEPLESS = -2;
 
+  /** How many of the last DFAs see every byte. */
+  public int groups() {
+    int groups = 0;
+    for (int size : bundles) {
+      groups += size;
+    }
+    return groups;
+  }
+
+  /** Whether the set has more than literals. */
+  boolean hasRegexes() {
+    return signals.words().length + machines.size() + nfas.size() > 0;
+  }
+
   int sleepingDfas() {
-    return machines.size() - groups;
+    return machines.size() - groups();
   }
 
   public long sizeInBytes() {
@@ -44,12 +58,12 @@ public record Wiring(
         + confirmed.stream().mapToLong(each -> each.text().length + 8).sum()
         + tables.sizeInBytes()
         + 8L * signals.words().length
-        + 4L * (lookbacks.length + lateIds.length);
+        + 4L * (bundles.length + lookbacks.length + lateIds.length);
   }
 
   public void write(Output out) {
     out.list(machines, Machine::write);
-    out.number(groups);
+    out.ints(bundles);
     out.list(nfas, BitNfa::write);
     out.ints(lookbacks);
     tables.write(out);
@@ -62,7 +76,7 @@ public record Wiring(
   public static Wiring read(Input in) {
     return new Wiring(
         in.list(Machine::read),
-        in.integer(),
+        in.ints(),
         in.list(BitNfa::new),
         in.ints(),
         Tables.read(in),

@@ -9,9 +9,19 @@ public final class Hits {
   public final Longs matches = new Longs();
   public final Longs signals = new Longs();
 
-  /** Notes a hit that ends just before window index {@code end}. */
+  /** Notes a hit that ends just before index {@code end}. */
   public void add(int report, int end) {
     (report >= 0 ? matches : signals).add(hit(report, end));
+  }
+
+  /** Moves the ends of all hits by some bytes. */
+  public void shift(int bytes) {
+    for (int i = 0; i < matches.size(); i++) {
+      matches.set(i, matches.get(i) + hit(0, bytes));
+    }
+    for (int i = 0; i < signals.size(); i++) {
+      signals.set(i, signals.get(i) + hit(0, bytes));
+    }
   }
 
   public static long hit(int report, int end) {

@@ -6,6 +6,8 @@ import java.util.Arrays;
 public final class Longs {
   private static final long[] NONE = {};
 
+  private static final int FEW = 16;
+
   private long[] values = NONE;
   private long[] spare = NONE;
   private int size;
@@ -50,7 +52,11 @@ public final class Longs {
     if (ordered >= size) {
       return;
     }
-    sort();
+    if (size <= FEW) {
+      insert(ordered);
+    } else {
+      sort();
+    }
     int kept = 1;
     for (int i = 1; i < size; i++) {
       if (values[i] != values[kept - 1]) {
@@ -58,6 +64,17 @@ public final class Longs {
       }
     }
     size = kept;
+  }
+
+  private void insert(int ordered) {
+    for (int i = ordered; i < size; i++) {
+      long value = values[i];
+      int at = i;
+      for (; at > 0 && values[at - 1] > value; at--) {
+        values[at] = values[at - 1];
+      }
+      values[at] = value;
+    }
   }
 
   /** Merges the rising runs two by two. The JDK's sort allocates for input that has such runs. */
@@ -70,15 +87,29 @@ public final class Longs {
       for (int from = 0; from < size; runs++) {
         int middle = endOfRun(from);
         int to = endOfRun(middle);
-        for (int left = from, right = middle; from < to; from++) {
-          boolean takeLeft = right == to || (left < middle && values[left] <= values[right]);
-          spare[from] = takeLeft ? values[left++] : values[right++];
-        }
+        merge(values, from, middle, to, spare);
+        from = to;
       }
       long[] merged = spare;
       spare = values;
       values = merged;
     }
+  }
+
+  /** Which run comes next cannot be predicted, so that is settled by arithmetic. */
+  private static void merge(long[] source, int from, int middle, int to, long[] target) {
+    int left = from;
+    int right = middle;
+    int at = from;
+    while (left < middle && right < to) {
+      long first = source[left];
+      long second = source[right];
+      long less = ((second >> 1) - (first >> 1) - (first & ~second & 1)) >> 63;
+      target[at++] = first ^ ((first ^ second) & less);
+      left += 1 + (int) less;
+      right -= (int) less;
+    }
+    System.arraycopy(source, left < middle ? left : right, target, at, to - at);
   }
 
   private int endOfRun(int from) {

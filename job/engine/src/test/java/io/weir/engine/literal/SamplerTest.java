@@ -29,7 +29,7 @@ class SamplerTest {
                   i));
         }
         GramFilter filter = GramFilter.of(keys, stride, narrow, random.nextInt(narrow, 9));
-        int places = random.nextInt(1000, Window.BLOCK + 1);
+        int places = random.nextInt(1000, Sampler.STRETCH + 1);
         BitSet expected = marks(new Sampler(), filter, bytes, places);
         assertThat(expected.cardinality()).isGreaterThan(30);
         assertThat(marks(vector, filter, bytes, places)).isEqualTo(expected);
@@ -38,7 +38,7 @@ class SamplerTest {
   }
 
   private static BitSet marks(Sampler sampler, GramFilter filter, byte[] bytes, int places) {
-    long[] marks = new long[Window.BLOCK / Sampler.SPAN];
+    long[] marks = new long[Sampler.STRETCH / Sampler.SPAN];
     sampler.sample(filter, bytes, Window.START + 1, places, marks);
     return BitSet.valueOf(marks).get(0, places);
   }

@@ -12,7 +12,7 @@ import io.weir.engine.literal.Literal;
 import io.weir.engine.literal.LiteralMatcher;
 import io.weir.engine.stream.Hits;
 import io.weir.engine.stream.Longs;
-import io.weir.engine.stream.Window;
+import io.weir.engine.stream.Sheet;
 import io.weir.engine.table.Dfas;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -256,22 +256,20 @@ class EveryLayoutTest {
   private static long[] scan(LiteralMatcher matcher, byte[] input, Random random) {
     LiteralMatcher.Search search = matcher.newSearch();
     int[] state = new int[matcher.stateInts()];
-    Window window = new Window();
-    random.nextBytes(window.bytes);
+    Sheet sheet = new Sheet();
+    long tail = Sheet.tailBefore(input.length > 0 ? input[0] : 0);
     Longs found = new Longs();
     for (int from = 0; from < input.length; ) {
       int length =
           Math.min(input.length - from, 1 + random.nextInt(random.nextBoolean() ? 3 : 200));
-      int history = Math.min(from, Window.MIN_HISTORY);
-      window.floor = Window.START - history;
-      window.end = Window.START + length;
-      window.origin = from - Window.START;
-      System.arraycopy(input, from - history, window.bytes, window.floor, history + length);
+      sheet.clear();
+      tail = sheet.add(tail, input, from, length);
       Hits hits = new Hits();
-      search.scan(window, state, hits);
+      search.prepare(sheet);
+      search.scan(sheet, 0, Math.min(from, Sheet.TAIL), state, hits);
       for (Longs list : List.of(hits.matches, hits.signals)) {
         for (long hit : list.toArray()) {
-          found.add(Hits.hit(Hits.report(hit), (int) (Hits.end(hit) + window.origin)));
+          found.add(Hits.hit(Hits.report(hit), Hits.end(hit) - sheet.start(0) + from));
         }
       }
       from += length;
