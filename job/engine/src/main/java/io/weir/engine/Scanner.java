@@ -105,7 +105,11 @@ public final class Scanner {
   public void scanWhole(byte[] data, int offset, int length, MatchListener listener) {
     Objects.checkFromIndexSize(offset, length, data.length);
     Flow flow = ownFlow(0);
-    flow.reset(); // in case a listener threw
+    flow.reset();
+    if (!runner.hasRegexes()) {
+      scanAlone(flow, data, offset, length, listener);
+      return;
+    }
     runner.seeWhole(data, offset, offset + length);
     try {
       scanAlone(flow, data, offset, length, listener);

@@ -1,5 +1,7 @@
 package io.weir.tests.jobbench;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import io.weir.cli.embedded.LocalJob;
 import io.weir.flink.kafka.TopicReader;
 import io.weir.flink.runtime.JobOptions;
@@ -48,6 +50,10 @@ record Latency(Rig rig, Corpus corpus, double scale) {
               "only " + latencies.size() + " probes raised their alert");
         }
         for (ConsumerRecord<byte[], byte[]> record : alerts.poll()) {
+          // The reader shares the cores with the job, so it decodes only what may be a probe.
+          if (!new String(record.value(), ISO_8859_1).contains(PROBE)) {
+            continue;
+          }
           Alert alert = AlertFormat.read(record.value());
           if (alert.signature().rule().equals("probe")) {
             latencies.add((Traffic.nowMicros() - alert.timeMicros()) / 1e3);

@@ -20,7 +20,11 @@ final class Flows {
       inspector.add(payload);
       return;
     }
-    FlowState state = open.computeIfAbsent(payload.flow(), flow -> new FlowState());
+    FlowState state = open.get(payload.flow());
+    if (state == null) {
+      state = new FlowState();
+      open.put(payload.flow(), state);
+    }
     inspector.add(state, payload);
     if (!state.isOpen()) {
       open.remove(payload.flow());

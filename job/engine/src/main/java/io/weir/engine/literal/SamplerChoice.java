@@ -62,7 +62,7 @@ final class SamplerChoice {
 
     private static final int WINS_IN_A_ROW = 4;
     private static final long MOST_NANOS = 4_000_000_000L;
-    private static final int PLACES = 1500;
+    private static final int PLACES = 1000;
 
     volatile boolean isOver;
     volatile boolean isWon;
@@ -73,7 +73,7 @@ final class SamplerChoice {
     private final byte[] bytes = new byte[2 * PLACES];
     private final long[] marks = new long[Sampler.STRETCH / Sampler.SPAN];
     private final GramFilter filter =
-        GramFilter.of(List.of(Literal.of(new byte[Keys.LENGTH], false, 0)), 4, 5, 5);
+        GramFilter.of(List.of(Literal.of(new byte[Keys.LENGTH], false, 0)), 2, 5, 7);
     private long due = System.nanoTime();
     private long spent;
     private int wins;

@@ -84,6 +84,9 @@ public final class Flow {
     remembered = 0;
     hasTail = false;
     Arrays.fill(states, 0);
+    if (history.length == 0) {
+      return;
+    }
     Wiring wiring = program.wiring();
     for (int dfa = wiring.sleepingDfas(); dfa < wiring.machines().size(); dfa++) {
       states[slotOf(dfa)] = wiring.machines().get(dfa).initial();

@@ -35,6 +35,11 @@ public final class Runner {
     regexes = program.wiring().hasRegexes() ? new Regexes(program, hits) : null;
   }
 
+  /** Without them, the end of a stream settles nothing. */
+  public boolean hasRegexes() {
+    return regexes != null;
+  }
+
   /** Begins a new sheet. */
   public void clear() {
     if (groups != null) {

@@ -1,8 +1,6 @@
 package io.weir.rules.model;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -46,7 +44,7 @@ public record Alert(
     if (number == 1) {
       return this;
     }
-    String other = UUID.nameUUIDFromBytes((id + '\0' + number).getBytes(UTF_8)).toString();
+    String other = NameUuid.of(id + '\0' + number);
     return new Alert(
         other, timeMicros, flow, direction, endpoints, origin, signature, match, rulesVersion);
   }
@@ -64,6 +62,6 @@ public record Alert(
       key.append(origin.topic()).append('\0').append(origin.partition());
       key.append('\0').append(origin.offset());
     }
-    return UUID.nameUUIDFromBytes(key.toString().getBytes(UTF_8)).toString();
+    return NameUuid.of(key.toString());
   }
 }

@@ -6,8 +6,6 @@ import io.weir.engine.ScanState;
 import io.weir.engine.Scanner;
 import io.weir.rules.family.Slot;
 import io.weir.rules.model.Payload;
-import java.util.HashMap;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** One thread's means to scan with one segment. */
@@ -18,7 +16,10 @@ final class Lane {
   final Slot slot;
   final CompiledPatterns compiled;
 
-  private final Map<Integer, PatternRule> decoded = new HashMap<>();
+  /** The rules that matched of late, and their numbers, each at its number modulo the length. */
+  private final @Nullable PatternRule[] decoded;
+
+  private final int[] decodedNumbers;
 
   /** Made on first use, since most retired segments never meet a flow again. */
   private @Nullable Scanner scanner;
@@ -29,6 +30,8 @@ final class Lane {
     this.index = index;
     this.slot = slot;
     this.compiled = (CompiledPatterns) slot.compiled();
+    decodedNumbers = new int[Math.min(MOST_DECODED, slot.rules().size())];
+    decoded = new PatternRule[decodedNumbers.length];
   }
 
   Scanner scanner() {
@@ -72,9 +75,13 @@ final class Lane {
   }
 
   PatternRule rule(int number) {
-    if (decoded.size() > MOST_DECODED) {
-      decoded.clear();
+    int at = number % MOST_DECODED;
+    PatternRule rule = decoded[at];
+    if (rule == null || decodedNumbers[at] != number) {
+      rule = (PatternRule) slot.rules().get(number);
+      decoded[at] = rule;
+      decodedNumbers[at] = number;
     }
-    return decoded.computeIfAbsent(number, at -> (PatternRule) slot.rules().get(at));
+    return rule;
   }
 }

@@ -61,6 +61,9 @@ public final class Excerpt {
   }
 
   private String show(int from, int to) {
+    if (secret.isEmpty()) {
+      return from < to ? Printable.of(bytes, from, to) : "";
+    }
     StringBuilder text = new StringBuilder();
     int at = from;
     while (at < to) {

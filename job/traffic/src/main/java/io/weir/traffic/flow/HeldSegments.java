@@ -6,6 +6,7 @@ import io.weir.traffic.bytes.StateWriter;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The bytes of a TCP stream that wait behind a hole, in it or in the other direction. Where
@@ -28,6 +29,9 @@ final class HeldSegments {
 
   private final TreeMap<Long, Held> byPosition = new TreeMap<>();
   private int bytes;
+
+  /** Asked for several times a packet, so kept at hand once found. */
+  private @Nullable Held first;
 
   static HeldSegments read(StateReader in) {
     HeldSegments held = new HeldSegments();
@@ -56,13 +60,17 @@ final class HeldSegments {
   }
 
   Held first() {
-    return byPosition.firstEntry().getValue();
+    if (first == null) {
+      first = byPosition.firstEntry().getValue();
+    }
+    return first;
   }
 
   Held removeFirst() {
-    Held first = byPosition.pollFirstEntry().getValue();
-    bytes -= first.bytes.length;
-    return first;
+    Held removed = byPosition.pollFirstEntry().getValue();
+    bytes -= removed.bytes.length;
+    first = null;
+    return removed;
   }
 
   /**
@@ -100,5 +108,6 @@ final class HeldSegments {
   private void put(Held held) {
     byPosition.put(held.position, held);
     bytes += held.bytes.length;
+    first = first != null && first.position < held.position ? first : null;
   }
 }

@@ -1,7 +1,9 @@
 package io.weir.rules.ids.inspect;
 
 import io.weir.rules.family.Slot;
+import io.weir.rules.ids.match.Lead;
 import io.weir.rules.ids.rule.Header;
+import io.weir.traffic.app.AppProtocol;
 import io.weir.traffic.packet.Route;
 import java.util.Arrays;
 import java.util.List;
@@ -99,6 +101,28 @@ final class Candidates {
     return size == 0 ? NONE : Arrays.copyOf(chosen, size);
   }
 
+  /**
+   * Drops the rules that a glance rules out: by their protocols, or because their lead is in none
+   * of the payloads that end at {@code end} and begin at one of three places. Most rules without a
+   * pattern go here.
+   */
+  void narrow(AppProtocol protocol, byte[] data, int first, int second, int third, int end) {
+    int bit = ReadyRule.bitOf(protocol);
+    int kept = 0;
+    for (int i = 0; i < size; i++) {
+      ReadyRule rule = get(i);
+      Lead lead = rule.lead();
+      if ((rule.protocols() & bit) != 0
+          && (lead == null
+              || lead.isIn(data, first, end)
+              || (second != first && lead.isIn(data, second, end))
+              || (third != second && lead.isIn(data, third, end)))) {
+        chosen[kept++] = chosen[i];
+      }
+    }
+    size = kept;
+  }
+
   /** Puts the rules in the order of decision, by Shell's method: they are few, and often sorted. */
   void sort() {
     for (int gap = size / 8 + 1; ; gap = gap / 3 + 1) {
@@ -117,17 +141,18 @@ final class Candidates {
   }
 
   ReadyRule get(int index) {
-    int rule = chosen[index];
-    ReadyRule parsed = ready[rule];
-    if (parsed == null) {
-      int slot = 0;
-      while (bases[slot + 1] <= rule) {
-        slot++;
-      }
-      Slot home = slots.get(slot);
-      parsed = ((RuleIndex) home.compiled()).ready(rule - bases[slot], home.rules());
-      ready[rule] = parsed;
+    ReadyRule parsed = ready[chosen[index]];
+    return parsed != null ? parsed : parse(chosen[index]);
+  }
+
+  private ReadyRule parse(int rule) {
+    int slot = 0;
+    while (bases[slot + 1] <= rule) {
+      slot++;
     }
+    Slot home = slots.get(slot);
+    ReadyRule parsed = ((RuleIndex) home.compiled()).ready(rule - bases[slot], home.rules());
+    ready[rule] = parsed;
     return parsed;
   }
 

@@ -41,7 +41,7 @@ final class Judge {
   /** Whether all that a rule asks apart from bytes holds. */
   boolean applies(ReadyRule ready) {
     Meaning rule = ready.meaning();
-    if (!rule.protocols().isEmpty() && !rule.protocols().contains(scene.protocol())) {
+    if ((ready.protocols() & ReadyRule.bitOf(scene.protocol())) == 0) {
       return false;
     }
     List<Predicate<Facts>> conditions = rule.conditions();

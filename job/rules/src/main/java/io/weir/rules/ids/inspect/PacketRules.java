@@ -3,6 +3,7 @@ package io.weir.rules.ids.inspect;
 import io.weir.rules.ids.rule.Meaning;
 import io.weir.rules.ids.rule.Site;
 import io.weir.traffic.app.AppProtocol;
+import io.weir.traffic.bytes.Bytes;
 import io.weir.traffic.bytes.Slice;
 import io.weir.traffic.packet.Route;
 import org.jspecify.annotations.Nullable;
@@ -20,12 +21,23 @@ final class PacketRules {
     REPEATED
   }
 
+  /**
+   * The rules whose patterns are in a payload.
+   *
+   * @param acrossSeam whether that includes the patterns that begin in the stream before it
+   */
+  @SuppressWarnings("ArrayRecordComponent")
+  record Found(int[] rules, boolean acrossSeam) {}
+
   private static final int ESP = 50;
 
   private final Prefilter prefilter;
   private final Candidates candidates;
   private final Scene scene;
   private final Judge judge;
+
+  /** The end of a stream and then a payload. */
+  private byte[] joined = Bytes.NONE;
 
   PacketRules(Prefilter prefilter, Scene scene, Judge judge) {
     this.prefilter = prefilter;
@@ -34,25 +46,31 @@ final class PacketRules {
     this.judge = judge;
   }
 
-  /** Gives the rules whose patterns are in the payload, if that has been scanned for a stream. */
-  int @Nullable [] inspect(Fate fate) {
+  /**
+   * Gives what is in the payload, if that has been scanned for a stream.
+   *
+   * @param continues whether the payload, and nothing else, is about to be added to its stream
+   */
+  @Nullable Found inspect(Fate fate, boolean continues) {
     scene.showPacket();
     Slice payload = scene.flow.session.isEncrypted() ? Slice.EMPTY : scene.payload();
     boolean isTcp = scene.route().protocol() == Route.TCP;
     Prefilter.Standing standing = prefilter.standing(scene);
     candidates.begin(scene.knownRoute());
-    int[] found = null;
+    Found found = null;
+    StreamWindow window = scene.flow.side(scene.toServer).window;
     if (payload.length() > 0) {
       Place place = isTcp ? Place.STREAM : Place.DATAGRAM;
-      prefilter.scan(place, scene.toServer, payload.data(), payload.offset(), payload.length());
-      found = fate == Fate.ALONE ? null : candidates.toArray();
+      scan(place, payload, window, continues ? Math.min(window.size, StreamRules.OVERLAP) : 0);
+      found = fate == Fate.ALONE ? null : new Found(candidates.toArray(), continues);
       candidates.keep(standing.onPayloads());
       candidates.keep(fate == Fate.ALONE ? standing.onStream() : Candidates.NONE);
     }
     candidates.keep(standing.onPackets());
     offerOncePerFlow();
+    int start = payload.offset();
+    candidates.narrow(scene.protocol(), payload.data(), start, start, start, payload.end());
     candidates.sort();
-    StreamWindow window = scene.flow.side(scene.toServer).window;
     for (int i = 0; i < candidates.size(); i++) {
       ReadyRule rule = candidates.get(i);
       if (isDue(rule, fate, window) && judge.applies(rule) && judge.matches(rule, payload)) {
@@ -63,6 +81,19 @@ final class PacketRules {
       }
     }
     return found;
+  }
+
+  /** One pass over a payload and some last bytes of its stream spares the stream one of its own. */
+  private void scan(Place place, Slice payload, StreamWindow window, int before) {
+    if (before == 0) {
+      prefilter.scan(place, scene.toServer, payload.data(), payload.offset(), payload.length());
+      return;
+    }
+    int length = before + payload.length();
+    joined = joined.length < length ? new byte[2 * length] : joined;
+    System.arraycopy(window.bytes, window.size - before, joined, 0, before);
+    System.arraycopy(payload.data(), payload.offset(), joined, before, payload.length());
+    prefilter.scan(place, scene.toServer, joined, 0, length);
   }
 
   private void offerOncePerFlow() {

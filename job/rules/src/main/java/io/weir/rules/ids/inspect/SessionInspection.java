@@ -30,7 +30,7 @@ final class SessionInspection {
   private int pieceDone;
 
   /** The rules whose patterns are in the payload of the packet at hand, if that is known. */
-  private int @Nullable [] inPayload;
+  private PacketRules.@Nullable Found inPayload;
 
   SessionInspection(List<Slot> slots, Dissector dissector, Findings findings) {
     this.dissector = dissector;
@@ -69,7 +69,7 @@ final class SessionInspection {
     reporter.flush(cause);
     flow.lastMicros = cause.timeMicros();
     Fate fate = fate(payload, cause.length() > 0 && bothSizes(flow) > sizeBefore);
-    inPayload = flow.passed ? null : packets.inspect(fate);
+    inPayload = flow.passed ? null : packets.inspect(fate, isOnlyPiece(payload, pieces));
     follow();
     if (header.has(PacketHeader.FIN | PacketHeader.RST) && isAllHere(flow, toServer)) {
       streams.endTurn(toServer);
@@ -141,6 +141,13 @@ final class SessionInspection {
     streams.add(current, pieceDone, to, isOfPacket ? inPayload : null, reporter.isPacketPassed());
     pieceDone = to < current.length() ? to : 0;
     piece += to < current.length() ? 0 : 1;
+  }
+
+  private static boolean isOnlyPiece(Slice payload, List<StreamPiece> pieces) {
+    return pieces.size() == 1
+        && pieces.get(0).data() == payload.data()
+        && pieces.get(0).offset() == payload.offset()
+        && pieces.get(0).length() == payload.length();
   }
 
   private Fate fate(Slice payload, boolean streamGrew) {

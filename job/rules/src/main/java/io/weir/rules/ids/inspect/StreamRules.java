@@ -12,7 +12,8 @@ import org.jspecify.annotations.Nullable;
  * rule that more bytes could undo is decided only at those ends; any other may be decided earlier.
  */
 final class StreamRules {
-  private static final int OVERLAP = FastPattern.LONGEST - 1;
+  /** How much of a pattern can lie before a seam. */
+  static final int OVERLAP = FastPattern.LONGEST - 1;
 
   /** Why a window is being decided, which says what rules may be. */
   private enum Occasion {
@@ -45,9 +46,9 @@ final class StreamRules {
   /**
    * Takes the bytes {@code [from, to)} of a piece.
    *
-   * @param found the rules whose patterns are in the piece, if it has been scanned as a packet
+   * @param found what was found in the piece, if it has been scanned as a packet
    */
-  void add(StreamPiece piece, int from, int to, int @Nullable [] found, boolean passed) {
+  void add(StreamPiece piece, int from, int to, PacketRules.@Nullable Found found, boolean passed) {
     boolean toServer = piece.toServer();
     StreamWindow window = window(toServer);
     endTurn(!toServer);
@@ -125,6 +126,7 @@ final class StreamRules {
     }
     scene.showStream(toServer);
     gather(window, toServer);
+    candidates.narrow(scene.protocol(), window.bytes, 0, window.chunk, window.turn, window.size);
     candidates.sort();
     for (int i = 0; i < candidates.size(); i++) {
       ReadyRule rule = candidates.get(i);
@@ -135,11 +137,12 @@ final class StreamRules {
     }
   }
 
-  /** Takes over what was found in the bytes from a seam on, so that only the seam is scanned. */
-  private void adopt(int[] found, StreamWindow window, boolean toServer, int seam) {
+  /** Takes over what was found in the bytes from a seam on, so that at most the seam is scanned. */
+  private void adopt(PacketRules.Found found, StreamWindow window, boolean toServer, int seam) {
     beginRound(window, toServer);
-    candidates.keep(found);
-    scanUpTo(seam == 0 ? 0 : Math.min(window.size, seam + OVERLAP), window, toServer);
+    candidates.keep(found.rules());
+    boolean isCovered = seam == 0 || (found.acrossSeam() && window.scanned == seam);
+    scanUpTo(isCovered ? 0 : Math.min(window.size, seam + OVERLAP), window, toServer);
   }
 
   private void gather(StreamWindow window, boolean toServer) {

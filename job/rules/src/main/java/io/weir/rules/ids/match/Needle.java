@@ -66,7 +66,7 @@ public final class Needle {
     return -1;
   }
 
-  private boolean isAt(byte[] data, int place) {
+  boolean isAt(byte[] data, int place) {
     for (int i = 0; i < bytes.length; i++) {
       byte found = data[place + i];
       if (found != bytes[i] && !(caseless && (byte) Bytes.lower(found) == bytes[i])) {
