@@ -1,7 +1,6 @@
 package io.weir.engine;
 
-import java.util.ArrayList;
-import java.util.List;
+import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -31,7 +30,7 @@ public final class Batch {
 
   private static final byte[] NOTHING = {};
 
-  private final List<Entry> entries = new ArrayList<>();
+  private Entry[] entries = {};
   private int size;
 
   /** Adds a flow's next bytes. A flow may be added more than once. */
@@ -47,10 +46,10 @@ public final class Batch {
   private void put(
       @Nullable ScanState state, byte[] data, int offset, int length, MatchListener listener) {
     Objects.checkFromIndexSize(offset, length, data.length);
-    if (size == entries.size()) {
-      entries.add(new Entry(data, listener));
+    if (size == entries.length) {
+      grow(listener);
     }
-    Entry entry = entries.get(size++);
+    Entry entry = entries[size++];
     entry.state = state;
     entry.data = data;
     entry.offset = offset;
@@ -58,17 +57,25 @@ public final class Batch {
     entry.listener = listener;
   }
 
+  private void grow(MatchListener listener) {
+    entries = Arrays.copyOf(entries, Math.max(4, 2 * size));
+    for (int i = size; i < entries.length; i++) {
+      entries[i] = new Entry(NOTHING, listener);
+    }
+  }
+
   public int size() {
     return size;
   }
 
   public void clear() {
-    for (; size > 0; size--) {
-      entries.get(size - 1).data = NOTHING;
+    for (int i = 0; i < size; i++) {
+      entries[i].data = NOTHING;
     }
+    size = 0;
   }
 
   Entry get(int index) {
-    return entries.get(index);
+    return entries[index];
   }
 }

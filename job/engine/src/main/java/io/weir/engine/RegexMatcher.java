@@ -47,6 +47,11 @@ public final class RegexMatcher {
         : verdict == Verdict.NO_MATCH ? Outcome.NOT_FOUND : Outcome.BUDGET_SPENT;
   }
 
+  /** How much work the last {@link #find} was, for a caller that keeps a budget over many. */
+  public long steps() {
+    return backtracker.stepsTaken();
+  }
+
   /** How many groups capture, the whole match apart. */
   public int groupCount() {
     return expression.groups();

@@ -32,7 +32,7 @@ class CachedStepsTest {
       }
       assertThat(found.get(flow).sorted()).hasSizeGreaterThan(500).isEqualTo(expected);
     }
-    assertThat(scanner.cacheBytes()).isBetween(400_000L, 1L << 20);
+    assertThat(scanner.cacheBytes()).isBetween(400_000L, 4L << 20);
   }
 
   @Test

@@ -11,6 +11,7 @@ import io.weir.rules.RuleSet;
 import io.weir.rules.model.Direction;
 import io.weir.rules.model.Payload;
 import io.weir.rules.pattern.PatternFamily;
+import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
@@ -22,26 +23,59 @@ import org.jspecify.annotations.Nullable;
  * libraries can be compared with. It takes the payloads in the inspector's batches.
  */
 final class ScannerBenchmark implements MatchListener {
-  private final Payload[] payloads;
+  /** The most bytes that are packed into one array, unless a payload has more. */
+  private static final int PACK = 1 << 26;
 
-  /** For each payload, its flow's streams by direction; null for one that has no bytes. */
-  private final @Nullable ScanState[][] streams;
+  /**
+   * A payload, with its flow looked up.
+   *
+   * @param stream null for a standalone record, and where there are no bytes
+   * @param ending the flow's streams by direction, if it ends here
+   */
+  @SuppressWarnings("ArrayRecordComponent")
+  private record Step(
+      byte[] data,
+      int offset,
+      int length,
+      @Nullable ScanState stream,
+      boolean isWhole,
+      @Nullable ScanState @Nullable [] ending) {}
 
+  private final Step[] steps;
   private final Scanner scanner;
   private final Batch batch = new Batch();
   long matches;
 
+  /** Packs the bytes side by side, as they are in a file or a fetch from Kafka. */
   ScannerBenchmark(PatternSet patterns, List<Payload> input) {
-    payloads = input.toArray(new Payload[0]);
-    streams = new ScanState[payloads.length][];
+    steps = new Step[input.size()];
     scanner = patterns.newScanner();
     Map<String, @Nullable ScanState[]> byFlow = new HashMap<>();
-    for (int i = 0; i < payloads.length; i++) {
-      Payload payload = payloads[i];
-      streams[i] = byFlow.computeIfAbsent(payload.flow(), flow -> new ScanState[2]);
-      if (payload.length() > 0 && streams[i][side(payload)] == null) {
-        streams[i][side(payload)] = patterns.newState();
+    long left = input.stream().mapToLong(Payload::length).sum();
+    ByteBuffer pack = ByteBuffer.allocate(0);
+    int count = 0;
+    for (Payload payload : input) {
+      int length = payload.length();
+      if (length > pack.remaining()) {
+        pack = ByteBuffer.allocate((int) Math.max(length, Math.min(left, PACK)));
       }
+      @Nullable ScanState[] streams =
+          byFlow.computeIfAbsent(payload.flow(), any -> new ScanState[2]);
+      int side = payload.direction() == Direction.TO_SERVER ? 0 : 1;
+      boolean isWhole = payload.kind() == Payload.Kind.RECORD;
+      if (!isWhole && length > 0 && streams[side] == null) {
+        streams[side] = patterns.newState();
+      }
+      steps[count++] =
+          new Step(
+              pack.array(),
+              pack.position(),
+              length,
+              isWhole || length == 0 ? null : streams[side],
+              isWhole,
+              payload.endOfFlow() ? streams : null);
+      pack.put(payload.data(), payload.offset(), length);
+      left -= length;
     }
   }
 
@@ -72,26 +106,24 @@ final class ScannerBenchmark implements MatchListener {
   }
 
   void pass() {
-    for (int i = 0; i < payloads.length; i++) {
-      feed(i);
-      if (payloads[i].endOfFlow()) {
+    for (Step step : steps) {
+      feed(step);
+      if (step.ending != null) {
         flush();
-        finish(i);
+        finish(step.ending);
       }
     }
     flush();
   }
 
-  private void feed(int index) {
-    Payload payload = payloads[index];
-    ScanState state = streams[index][side(payload)];
-    if (payload.kind() == Payload.Kind.RECORD) {
-      scanner.scanWhole(payload.data(), payload.offset(), payload.length(), this);
-    } else if (state != null && payload.length() > 0) {
-      batch.add(state, payload.data(), payload.offset(), payload.length(), this);
-      if (batch.size() == BATCH_SIZE) {
-        flush();
-      }
+  private void feed(Step step) {
+    if (step.stream != null) {
+      batch.add(step.stream, step.data, step.offset, step.length, this);
+    } else if (step.isWhole) {
+      batch.addWhole(step.data, step.offset, step.length, this);
+    }
+    if (batch.size() == BATCH_SIZE) {
+      flush();
     }
   }
 
@@ -101,8 +133,8 @@ final class ScannerBenchmark implements MatchListener {
   }
 
   /** This also resets the states, which opens the flow for the next pass. */
-  private void finish(int index) {
-    for (ScanState state : streams[index]) {
+  private void finish(@Nullable ScanState[] streams) {
+    for (ScanState state : streams) {
       if (state != null) {
         scanner.finish(state, this);
       }
@@ -112,21 +144,18 @@ final class ScannerBenchmark implements MatchListener {
   private double meanStateBytes() {
     long total = 0;
     long flows = 0;
-    for (int i = 0; i < payloads.length; i++) {
-      feed(i);
-      if (payloads[i].endOfFlow()) {
+    for (Step step : steps) {
+      feed(step);
+      if (step.ending != null) {
         flush();
         flows++;
-        for (ScanState state : streams[i]) {
+        for (ScanState state : step.ending) {
           total += state == null ? 0 : state.toBytes().length;
         }
-        finish(i);
+        finish(step.ending);
       }
     }
+    flush();
     return flows == 0 ? 0 : (double) total / flows;
-  }
-
-  private static int side(Payload payload) {
-    return payload.direction() == Direction.TO_SERVER ? 0 : 1;
   }
 }

@@ -30,6 +30,7 @@ public final class Backtracker {
 
   private int top;
   private long steps;
+  private long granted;
   private Subject subject = new Subject();
 
   /** Why the try was given up, or NO_MATCH while it goes on. */
@@ -47,6 +48,12 @@ public final class Backtracker {
   /** Renews the budget that the next tries share, for a search of {@code length} bytes. */
   public void grant(int length) {
     steps = BUDGET + 16L * length;
+    granted = steps;
+  }
+
+  /** The steps taken since the budget was renewed. */
+  public long stepsTaken() {
+    return granted - steps;
   }
 
   /** Charges work done elsewhere to the budget; tells whether any of it is left. */

@@ -93,7 +93,12 @@ final class Product {
       for (int lane = 0; lane < LANES; lane++) {
         limit = Math.min(limit, until[lane]);
       }
-      now = follow(stripes, cache.next(), rows, now, limit);
+      if (Integer.bitCount(busy) == 1) {
+        now =
+            followOne(stripes, cache.next(), rows, Integer.numberOfTrailingZeros(busy), now, limit);
+      } else {
+        now = follow(stripes, cache.next(), rows, now, limit);
+      }
       int stopped = 0;
       int ended = 0;
       for (int lane = 0; lane < LANES; lane++) {
@@ -135,6 +140,20 @@ final class Product {
     rows[2] = rowC;
     rows[3] = rowD;
     rows[4] = rowE;
+    return at;
+  }
+
+  /** The same for the only lane that is busy, which then need not wait for idle ones. */
+  private static int followOne(
+      byte[] bytes, short[] next, int[] rows, int lane, int from, int limit) {
+    int mask = next.length - 1;
+    int row = rows[lane];
+    int stripe = lane * STRIPE;
+    int at = from;
+    for (; at < limit && row >= 0; at++) {
+      row = next[((row << SHIFT) + next[bytes[stripe + at] & 0xff & mask]) & mask];
+    }
+    rows[lane] = row;
     return at;
   }
 

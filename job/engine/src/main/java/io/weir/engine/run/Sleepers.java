@@ -15,7 +15,7 @@ final class Sleepers {
   private static final int ASLEEP = -1;
 
   /** The most that the caches of all NFAs may take. */
-  private static final int CACHE_BYTES = 1 << 20;
+  private static final int CACHE_BYTES = 4 << 20;
 
   private final Transitions transitions;
   private final Machine[] machines;

@@ -23,4 +23,7 @@ public interface Transaction {
    * ready.
    */
   List<Slice> values(Field field, boolean toServer);
+
+  /** Lets go of a body at once. One packet can complete thousands, each inflated to the limit. */
+  default void releaseBody() {}
 }

@@ -101,12 +101,14 @@ final class FlowIndex<T> {
   }
 
   private static boolean staysOpen(PacketHeader header, OpenFlow<?> flow, int side) {
-    if (header.has(PacketHeader.SYN)) {
+    if (header.has(PacketHeader.RST)) {
+      return flow.isLasting;
+    } else if (header.has(PacketHeader.SYN)) {
       flow.finished &= ~side;
       return flow.isLasting;
     }
     flow.finished |= header.has(PacketHeader.FIN) ? side : 0;
-    return !header.has(PacketHeader.RST) && flow.finished != BOTH_FINISHED;
+    return flow.finished != BOTH_FINISHED;
   }
 
   private void touch(OpenFlow<T> flow, boolean isLasting) {

@@ -61,6 +61,11 @@ public final class DnsMessage implements Transaction {
         : Guess.NO;
   }
 
+  /** Whether a message is a query with one question that can be answered. */
+  public static boolean isSoundQuery(Slice bytes) {
+    return bytes.length() >= HEADER && speaker(bytes) == Guess.CLIENT && hasOneSoundQuestion(bytes);
+  }
+
   static boolean isOnItsPort(Route route) {
     return route.destinationPort() == PORT || route.sourcePort() == PORT;
   }

@@ -71,11 +71,18 @@ final class AppLayer {
     if (protocol != AppProtocol.DNS) {
       Guess guess = DnsMessage.guess(payload, routeOf(session, fromOpener));
       if (guess == Guess.NO) {
-        protocol = AppProtocol.OTHER;
+        protocol =
+            protocol == AppProtocol.DCERPC || Protocols.isDceRpcDatagram(payload)
+                ? AppProtocol.DCERPC
+                : AppProtocol.OTHER;
         return;
       }
       session.isTurned = protocol == AppProtocol.UNKNOWN && isMistaken(guess, fromOpener);
       protocol = AppProtocol.DNS;
+    }
+    if (DnsMessage.isSoundQuery(payload)) {
+      // Whoever asks is the client, whatever came before.
+      session.isTurned = !fromOpener;
     }
     DnsMessage.announce(payload, fromOpener != session.isTurned, context);
   }
@@ -170,9 +177,21 @@ final class AppLayer {
     }
     own.fitsNothing = verdict.speaker() != Guess.TOO_SHORT || first.length() == Opening.MOST_BYTES;
     if (own.fitsNothing && other != null && other.fitsNothing) {
-      decided(protocol == AppProtocol.UNKNOWN ? AppProtocol.OTHER : protocol);
+      giveUp(fromOpener != session.isTurned, own, other, context);
     }
     return false;
+  }
+
+  /** Where a request for TLS came to nothing, the commands go on. */
+  private void giveUp(boolean toServer, Opening own, Opening other, ParseContext context) {
+    if (protocol == AppProtocol.SMTP
+        || protocol == AppProtocol.FTP
+        || protocol == AppProtocol.IMAP) {
+      decide(protocol, !toServer, other, context);
+      catchUp(toServer, own, context);
+    } else {
+      decided(protocol == AppProtocol.UNKNOWN ? AppProtocol.OTHER : protocol);
+    }
   }
 
   /** POP3 and IRC begin with FTP's commands, but their servers do not greet with a number. */
@@ -199,12 +218,16 @@ final class AppLayer {
       context.count(Limit.HTTP2_NOT_PARSED);
     }
     if (other != null) {
-      feed(toServer, other.start, other.kept.slice(), context);
-      if (parser != null && other.lost > 0) {
-        context.count(Limit.DETECTION_LIMIT);
-        parser.gap(toServer, other.lost, context);
-        context.fed();
-      }
+      catchUp(toServer, other, context);
+    }
+  }
+
+  private void catchUp(boolean toServer, Opening sent, ParseContext context) {
+    feed(toServer, sent.start, sent.kept.slice(), context);
+    if (parser != null && sent.lost > 0) {
+      context.count(Limit.DETECTION_LIMIT);
+      parser.gap(toServer, sent.lost, context);
+      context.fed();
     }
   }
 

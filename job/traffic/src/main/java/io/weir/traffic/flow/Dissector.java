@@ -22,6 +22,7 @@ public final class Dissector {
   private boolean fromOpener;
   private boolean wasTurned;
   private boolean isInStream;
+  private boolean isWaiting;
 
   /** The consumer is told the name of each limit that is reached. */
   public Dissector(TrafficLimits limits, Consumer<String> onLimit) {
@@ -80,6 +81,7 @@ public final class Dissector {
     session.isEncrypted = session.app.isCiphertext();
     wasTurned = session.isTurned;
     isInStream = false;
+    isWaiting = false;
     session.isBareAcknowledgement = false;
     context.begin(session.transactions);
     if (!pieces.isEmpty()) {
@@ -103,6 +105,11 @@ public final class Dissector {
   /** Whether reassembly took the packet's payload, now or as an earlier copy. */
   public boolean isInStream() {
     return isInStream;
+  }
+
+  /** Whether the packet has brought new bytes that had to wait. */
+  public boolean isWaiting() {
+    return isWaiting;
   }
 
   /** What came into order, in either direction. */
@@ -142,6 +149,11 @@ public final class Dissector {
     @Override
     public void end(boolean ofOpener) {
       session.app.end(ofOpener != session.isTurned, context);
+    }
+
+    @Override
+    public void held() {
+      isWaiting = true;
     }
 
     @Override

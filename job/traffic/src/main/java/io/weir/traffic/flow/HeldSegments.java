@@ -55,6 +55,10 @@ final class HeldSegments {
     return byPosition.isEmpty();
   }
 
+  int bytes() {
+    return bytes;
+  }
+
   boolean isOverfull() {
     return bytes > MOST_BYTES || byPosition.size() > MOST_SEGMENTS;
   }

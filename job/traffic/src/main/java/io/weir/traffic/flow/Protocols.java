@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The table of application protocols: how each is recognised, and what parses it. */
 final class Protocols {
+  private static final int DATAGRAM_HEADER = 80;
 
   /** What a stream's first bytes say of one protocol. */
   @FunctionalInterface
@@ -105,6 +106,21 @@ final class Protocols {
         u8(first.data(), first.offset() + 4) >= 0xfc
             && u24(first.data(), first.offset() + 5) == ('S' << 16 | 'M' << 8 | 'B');
     return isSmb ? Guess.EITHER : Guess.NO;
+  }
+
+  /** Connectionless DCE/RPC: version 4, a known type, and a body that fits behind the header. */
+  static boolean isDceRpcDatagram(Slice payload) {
+    byte[] data = payload.data();
+    int at = payload.offset();
+    if (payload.length() < DATAGRAM_HEADER
+        || data[at] != 4
+        || u8(data, at + 1) > 10
+        || (data[at + 4] & 0xee) != 0) {
+      return false;
+    }
+    int high = data[at + 4] >> 4;
+    return (u8(data, at + 74 + high) << 8 | u8(data, at + 75 - high))
+        <= payload.length() - DATAGRAM_HEADER;
   }
 
   private static Guess dceRpc(Slice first) {

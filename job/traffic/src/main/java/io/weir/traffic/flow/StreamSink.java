@@ -13,5 +13,8 @@ interface StreamSink {
 
   void end(boolean fromOpener);
 
+  /** The packet has brought new bytes that must wait. */
+  void held();
+
   void count(Limit limit);
 }

@@ -13,8 +13,8 @@ import io.weir.traffic.packet.PacketHeader;
 import io.weir.traffic.packet.Timeouts;
 
 /**
- * Follows a TCP connection's handshake and close. It is picked up at any packet, and goes on after
- * a reset, which the receiver may have ignored.
+ * Follows a TCP connection's handshake and close. It is picked up at any packet. Once it is
+ * established a reset changes nothing, since the receiver may have ignored it.
  */
 final class TcpConnection {
   /** How long acknowledged bytes are waited for: taps and queues reorder the two directions. */
@@ -31,6 +31,8 @@ final class TcpConnection {
   /** The sequence number of a SYN that came while this connection was open, or -1. */
   private long strangeSyn = -1;
 
+  private boolean isStrangeSynOfOpener;
+
   private int stalledPackets;
   private long stalledSince;
 
@@ -46,6 +48,7 @@ final class TcpConnection {
     isEstablished = in.flag();
     isReset = in.flag();
     strangeSyn = in.number();
+    isStrangeSynOfOpener = in.flag();
     stalledPackets = in.integer();
     stalledSince = in.number();
   }
@@ -53,7 +56,11 @@ final class TcpConnection {
   void writeTo(StateWriter out) {
     ofOpener.writeTo(out);
     ofPeer.writeTo(out);
-    out.flag(hasHandshake).flag(isEstablished).flag(isReset).number(strangeSyn);
+    out.flag(hasHandshake)
+        .flag(isEstablished)
+        .flag(isReset)
+        .number(strangeSyn)
+        .flag(isStrangeSynOfOpener);
     out.number(stalledPackets).number(stalledPackets == 0 ? 0 : stalledSince);
   }
 
@@ -71,7 +78,7 @@ final class TcpConnection {
   }
 
   private boolean isClosed() {
-    return isReset || (ofOpener.hasFin() && ofPeer.hasFin());
+    return (isReset && !isEstablished) || (ofOpener.hasFin() && ofPeer.hasFin());
   }
 
   long timeout() {
@@ -86,7 +93,8 @@ final class TcpConnection {
       return isClosed() || (!hasHandshake && !isEstablished);
     }
     int sinceSyn = (int) (header.acknowledgement() - strangeSyn);
-    boolean answersSyn = strangeSyn >= 0 && sinceSyn > 0 && sinceSyn <= 0xffff;
+    boolean answersSyn =
+        strangeSyn >= 0 && fromOpener != isStrangeSynOfOpener && sinceSyn > 0 && sinceSyn <= 0xffff;
     return (isClosed() || answersSyn) && !stream(fromOpener).startsAt((int) header.sequence() + 1);
   }
 
@@ -106,7 +114,7 @@ final class TcpConnection {
     int sequence = (int) header.sequence();
     long answers = 0;
     if (header.has(RST)) {
-      isReset |= !isEstablished || !own.hasStarted() || own.covers(sequence);
+      isReset = true;
       return false;
     } else if (header.has(SYN)) {
       if (!synchronise(header, own, other, sink)) {
@@ -117,7 +125,8 @@ final class TcpConnection {
       isEstablished = true;
       answers = other.acknowledge((int) header.acknowledgement(), sink);
       other.endIfComplete(sink);
-    } else if (!isEstablished) {
+    } else {
+      // Receivers drop it, so its bytes must not take the place of those that they accept.
       return false;
     }
     boolean isTaken = false;
@@ -197,6 +206,7 @@ final class TcpConnection {
     if ((isEstablished && !own.isUnknown()) || own.hasGiven()) {
       if (!own.startsAt(first) && !header.has(ACK)) {
         strangeSyn = header.sequence();
+        isStrangeSynOfOpener = own == ofOpener;
       }
       return own.startsAt(first);
     } else if (header.has(ACK) && own.hasStarted() && !other.covers(acknowledgement)) {

@@ -187,8 +187,12 @@ final class TcpStream {
       give(0, bytes.data(), bytes.offset() + (int) (begin - from), (int) (end - begin), sink);
     } else if (begin < end) {
       held = held == null ? new HeldSegments() : held;
+      int before = held.bytes();
       if (!held.add(from, answers, bytes, begin, end)) {
         sink.count(Limit.TCP_OVERLAP_CONFLICT);
+      }
+      if (held.bytes() > before) {
+        sink.held();
       }
     }
     return !isLate && end == to;

@@ -131,6 +131,12 @@ final class Message implements Transaction {
     return List.of(field == Field.FILE_NAME ? fileName() : decoded());
   }
 
+  @Override
+  public void releaseBody() {
+    body = Slice.EMPTY;
+    uploads = null;
+  }
+
   private Slice decoded() {
     if (!isDecoded) {
       isDecoded = true;

@@ -25,7 +25,7 @@ public record Attachment(Slice name, Slice encoded, Slice encoding) {
   /** The name that a header block gives its content, or null. */
   public static @Nullable Slice nameIn(Headers headers) {
     Slice name = headers.parameter("content-disposition", "filename");
-    name = name != null ? name : headers.parameter("content-disposition", "filename*");
+
     return name != null ? name : headers.parameter("content-type", "name");
   }
 
@@ -44,7 +44,11 @@ public record Attachment(Slice name, Slice encoded, Slice encoding) {
       context.count(Limit.MIME_LIMIT);
     } else if (isMultipart(headers)) {
       Slice boundary = Objects.requireNonNull(headers.parameter("content-type", "boundary"));
-      for (Slice part : parts(body, boundary)) {
+      List<Slice> parts = parts(body, boundary);
+      if (parts.isEmpty() && body.length() > 0) {
+        context.count(Limit.MIME_MALFORMED);
+      }
+      for (Slice part : parts) {
         descend(part, depth, found, context);
       }
     } else {

@@ -14,12 +14,12 @@ public final class Headers {
   /** A name as it was first written, and its value without white space around it. */
   public static final class Header {
     private final Slice name;
-    private Slice value;
+    private final Slice first;
     private @Nullable Buffer joined;
 
     private Header(Slice name, Slice value) {
       this.name = name;
-      this.value = value;
+      this.first = value;
     }
 
     public Slice name() {
@@ -27,14 +27,14 @@ public final class Headers {
     }
 
     public Slice value() {
-      return value;
+      return joined == null ? first : joined.slice().trim();
     }
 
     private void extend(String separator, Slice more) {
       if (joined == null) {
-        joined = new Buffer().append(value);
+        joined = new Buffer().append(first);
       }
-      value = joined.append(separator).append(more).slice().trim();
+      joined.append(separator).append(more);
     }
   }
 
@@ -109,7 +109,7 @@ public final class Headers {
   public @Nullable Slice get(String lowerCaseName) {
     for (int i = 0; i < all.size(); i++) {
       if (all.get(i).name.is(lowerCaseName)) {
-        return all.get(i).value;
+        return all.get(i).value();
       }
     }
     return null;
@@ -118,13 +118,6 @@ public final class Headers {
   /** A parameter of a header, such as {@code boundary} of {@code content-type}, without quotes. */
   public @Nullable Slice parameter(String lowerCaseName, String lowerCaseParameter) {
     Slice value = get(lowerCaseName);
-    int from = value == null ? -1 : value.after(lowerCaseParameter + "=");
-    if (value == null || from < 0) {
-      return null;
-    }
-    boolean isQuoted = from < value.end() && value.data()[from] == '"';
-    from += isQuoted ? 1 : 0;
-    int to = Bytes.indexOf(value.data(), from, value.end(), isQuoted ? '"' : ';');
-    return Slice.between(value.data(), from, to < 0 ? value.end() : to).trim();
+    return value == null ? null : new Parameters(value).get(lowerCaseParameter);
   }
 }

@@ -21,6 +21,9 @@ public final class CommandParser implements AppParser {
   private boolean isBeyondLimit;
   private boolean hasAskedForTls;
 
+  /** Whether the last line was too long to come in one part, and goes on. */
+  private boolean isInLine;
+
   /** Of a BDAT command. */
   private long chunkLeft;
 
@@ -41,13 +44,14 @@ public final class CommandParser implements AppParser {
     hasAskedForTls = in.flag();
     chunkLeft = in.number();
     isLastChunk = in.flag();
+    isInLine = in.flag();
   }
 
   @Override
   public void writeTo(StateWriter out) {
     lines.writeTo(out.flag(carriesMail));
     out.bytes(mail.slice()).flag(isInData).flag(isBeyondLimit).flag(hasAskedForTls);
-    out.number(chunkLeft).flag(isLastChunk);
+    out.number(chunkLeft).flag(isLastChunk).flag(isInLine);
   }
 
   @Override
@@ -65,16 +69,17 @@ public final class CommandParser implements AppParser {
       Slice line = lines.take();
       if (line != null && isInData) {
         dataLine(line, context);
-      } else if (line != null) {
+      } else if (line != null && !isInLine) {
         command(line.trim(), context);
       }
+      isInLine = line == null ? isInLine : line.data()[line.end() - 1] != '\n';
     }
     return to;
   }
 
   private void command(Slice line, ParseContext context) {
     hasAskedForTls =
-        line.after("starttls") == line.end()
+        (carriesMail ? line.is("starttls") : line.after("starttls") == line.end())
             || line.startsWith("auth tls")
             || line.startsWith("auth ssl");
     if (carriesMail && line.startsWith("bdat ")) {
@@ -105,7 +110,9 @@ public final class CommandParser implements AppParser {
   }
 
   private void dataLine(Slice line, ParseContext context) {
-    if (Lines.withoutEnd(line).is(".")) {
+    if (isInLine) {
+      keep(line.data(), line.offset(), line.end(), context);
+    } else if (Lines.withoutEnd(line).is(".")) {
       endMail(context);
     } else {
       keep(line.data(), line.offset() + (line.startsWith("..") ? 1 : 0), line.end(), context);

@@ -4,6 +4,7 @@ import io.weir.engine.codec.FormatException;
 import io.weir.engine.codec.Input;
 import io.weir.engine.codec.Output;
 import io.weir.rules.ids.rule.FlowVariables;
+import io.weir.traffic.app.AppProtocol;
 import io.weir.traffic.flow.Session;
 import io.weir.traffic.packet.Route;
 import java.util.Objects;
@@ -37,8 +38,8 @@ final class Conversation {
     StreamWindow window = new StreamWindow();
     boolean hasSent;
 
-    /** Whether it has sent a packet with the application protocol known. */
-    boolean knowsProtocol;
+    /** The last application protocol that was known when it sent a packet. */
+    AppProtocol protocol = AppProtocol.UNKNOWN;
 
     /** How many bytes of records it has sent. */
     long recordBytes;
@@ -70,7 +71,7 @@ final class Conversation {
     for (Side side : new Side[] {client, server}) {
       side.window = StreamWindow.read(in);
       side.hasSent = in.flag();
-      side.knowsProtocol = in.flag();
+      side.protocol = AppProtocol.valueOf(in.text());
       side.recordBytes = in.number();
     }
   }
@@ -88,7 +89,7 @@ final class Conversation {
     for (Side side : new Side[] {client, server}) {
       side.window.writeTo(out);
       out.flag(side.hasSent);
-      out.flag(side.knowsProtocol);
+      out.text(side.protocol.name());
       out.number(side.recordBytes);
     }
   }

@@ -105,9 +105,10 @@ final class PacketRules {
       prefilter.offerUnfiltered(Place.FIRST_PACKET, scene.toServer, false);
     }
     if (scene.protocol() != AppProtocol.UNKNOWN) {
-      flow.protocolIsAnswered |= !route.isTcp() || flow.side(!scene.toServer).knowsProtocol;
-      if (!sender.knowsProtocol) {
-        sender.knowsProtocol = true;
+      flow.protocolIsAnswered |=
+          !route.isTcp() || flow.side(!scene.toServer).protocol != AppProtocol.UNKNOWN;
+      if (sender.protocol != scene.protocol()) {
+        sender.protocol = scene.protocol();
         prefilter.offerUnfiltered(Place.DETECTION, scene.toServer, false);
       }
     }

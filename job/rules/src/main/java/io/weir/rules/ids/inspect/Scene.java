@@ -34,6 +34,13 @@ final class Scene implements Facts {
 
   private final List<List<Slice>> values = new ArrayList<>();
 
+  private final Runnable onGivingUp;
+
+  /** The argument is told of each transform that takes too many steps. */
+  Scene(Runnable onGivingUp) {
+    this.onGivingUp = onGivingUp;
+  }
+
   void enter(Conversation next, @Nullable PacketHeader header, boolean fromClient, Slice bytes) {
     flow = next;
     packet = header;
@@ -84,7 +91,9 @@ final class Scene implements Facts {
       }
     }
     List<Slice> found =
-        view.isPlain() ? valuesOf(view.buffer()) : view.apply(values(View.of(view.buffer())));
+        view.isPlain()
+            ? valuesOf(view.buffer())
+            : view.apply(values(View.of(view.buffer())), onGivingUp);
     views.add(view);
     values.add(found);
     return found;

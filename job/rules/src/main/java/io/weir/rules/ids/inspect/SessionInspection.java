@@ -3,6 +3,7 @@ package io.weir.rules.ids.inspect;
 import io.weir.rules.family.Findings;
 import io.weir.rules.family.Slot;
 import io.weir.rules.ids.inspect.PacketRules.Fate;
+import io.weir.rules.model.AlertSink;
 import io.weir.rules.model.Payload;
 import io.weir.traffic.app.Progress;
 import io.weir.traffic.bytes.Slice;
@@ -18,7 +19,7 @@ final class SessionInspection {
   private static final int FLAG_BYTES = 2;
 
   private final Dissector dissector;
-  private final Scene scene = new Scene();
+  private final Scene scene;
   private final Reporter reporter;
   private final PacketRules packets;
   private final StreamRules streams;
@@ -34,6 +35,7 @@ final class SessionInspection {
 
   SessionInspection(List<Slot> slots, Dissector dissector, Findings findings) {
     this.dissector = dissector;
+    scene = new Scene(() -> findings.limit(AlertSink.STEP_BUDGET, null));
     reporter = new Reporter(scene, findings);
     Prefilter prefilter = new Prefilter(slots);
     Judge judge = new Judge(scene, reporter, findings);
@@ -108,6 +110,7 @@ final class SessionInspection {
       transactions.inspect(step);
       if (step.isLast()) {
         scene.flow.side(step.toServer()).window.beginMessage();
+        step.transaction().releaseBody();
       }
     }
     for (List<StreamPiece> pieces = dissector.pieces(); piece < pieces.size(); ) {
@@ -159,7 +162,7 @@ final class SessionInspection {
       delivered += each.toServer() == dissector.toServer() ? each.length() : 0;
     }
     if (delivered == 0) {
-      return streamGrew ? Fate.NEW : Fate.REPEATED;
+      return streamGrew || dissector.isWaiting() ? Fate.NEW : Fate.REPEATED;
     }
     return delivered < payload.length() ? Fate.PARTLY_NEW : Fate.NEW;
   }

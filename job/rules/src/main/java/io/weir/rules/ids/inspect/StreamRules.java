@@ -187,11 +187,23 @@ final class StreamRules {
     } else if (judge.matches(rule, window.slice(window.chunk, window.size))) {
       return true;
     }
-    // The match across the boundary comes last once more, since it is the one to describe.
-    return window.chunk > 0
-        && judge.matches(rule, window.slice(0, window.size))
-        && !judge.matches(rule, window.slice(0, window.chunk))
-        && judge.matches(rule, window.slice(0, window.size));
+    return window.chunk > 0 && matchesAcross(rule, window);
+  }
+
+  /** Whether a match begins in the lookback and does not end there. */
+  private boolean matchesAcross(ReadyRule rule, StreamWindow window) {
+    // Only a rule that does not mind where its bytes begin and end can be tried on fewer.
+    boolean goesOn = rule.meaning().site() == Site.STREAM && rule.meaning().eager();
+    for (int from = 0; judge.matches(rule, window.slice(from, window.size)); ) {
+      if (!judge.matches(rule, window.slice(from, window.chunk))) {
+        // The match across the boundary comes last once more, since it is the one to describe.
+        return judge.matches(rule, window.slice(from, window.size));
+      } else if (!goesOn) {
+        return false;
+      }
+      from = Math.min(window.chunk, Math.max(from, judge.matchStart()) + 1);
+    }
+    return false;
   }
 
   private StreamWindow window(boolean toServer) {

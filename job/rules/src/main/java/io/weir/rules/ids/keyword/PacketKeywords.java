@@ -95,8 +95,9 @@ final class PacketKeywords {
       throw option.bad("takes the flags and, after one comma, those to ignore");
     }
     IntPredicate test = bitTest(parts.get(0), TCP_FLAGS, rule.dialect);
+    // A rule can name eight flags, so the four reserved bits above them do not count.
     int ignored = parts.size() > 1 ? bitsOf(parts.get(1), TCP_FLAGS) : 0;
-    require(rule, packet -> packet.route().isTcp() && test.test(packet.flags() & ~ignored));
+    require(rule, packet -> packet.route().isTcp() && test.test(packet.flags() & 0xff & ~ignored));
   }
 
   static void fragmentBits(Option option, Draft rule) {

@@ -20,7 +20,7 @@ public record Base64Decode(
     }
     int to = (int) Math.min(walk.end, from + most);
     Slice decoded = Decodings.base64(Slice.between(walk.data, (int) from, to), lenient);
-    walk.charge(decoded.length());
+    walk.charge(lenient ? to - from : decoded.length());
     return decoded.length() > 0 && walk.aside(onDecoded, decoded)
         ? walk.afterJump(next, cursor)
         : Verdict.RETRY;

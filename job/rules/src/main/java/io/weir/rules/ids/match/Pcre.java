@@ -52,6 +52,7 @@ public final class Pcre implements Step {
     int begin = relative ? cursor : walk.begin;
     for (int from = begin; from <= walk.end; ) {
       Outcome outcome = matcher.find(walk.data, begin, from, walk.end);
+      walk.charge(matcher.steps());
       if (outcome == Outcome.BUDGET_SPENT) {
         return walk.giveUp();
       } else if (outcome == Outcome.NOT_FOUND) {

@@ -119,6 +119,9 @@ public final class Transforms {
       RegexMatcher matcher = regex.newMatcher();
       RegexMatcher.Outcome outcome =
           matcher.find(text.data(), text.offset(), text.offset(), text.end());
+      if (outcome == RegexMatcher.Outcome.BUDGET_SPENT) {
+        return Transform.GAVE_UP;
+      }
       return outcome == RegexMatcher.Outcome.FOUND && matcher.start(1) >= 0
           ? Slice.between(text.data(), matcher.start(1), matcher.end(1))
           : text;

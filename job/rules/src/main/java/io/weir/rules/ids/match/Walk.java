@@ -72,7 +72,7 @@ public final class Walk {
     return budget < 0 ? giveUp() : steps.get(index).match(this, index + 1, cursor);
   }
 
-  void charge(int bytesSearched) {
+  void charge(long bytesSearched) {
     budget -= bytesSearched;
   }
 

@@ -67,13 +67,18 @@ public final class View {
     return stages.isEmpty();
   }
 
-  /** Transforms the buffer's values, leaving out those that become absent. */
-  public List<Slice> apply(List<Slice> values) {
+  /** Transforms the buffer's values, leaving out those that become absent or are given up. */
+  @SuppressWarnings("ReferenceEquality")
+  public List<Slice> apply(List<Slice> values, Runnable onGivingUp) {
     List<Slice> results = new ArrayList<>(values.size());
     for (Slice value : values) {
       Slice result = value;
       for (int i = 0; i < stages.size() && result != null; i++) {
         result = stages.get(i).transform.apply(result);
+        if (result == Transform.GAVE_UP) {
+          onGivingUp.run();
+          result = null;
+        }
       }
       if (result != null) {
         results.add(result);
