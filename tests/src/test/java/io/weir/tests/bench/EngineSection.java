@@ -60,7 +60,7 @@ final class EngineSection implements Section {
                 "bench",
                 "--json",
                 "--seconds",
-                run.seconds(2),
+                run.seconds(4),
                 "-r",
                 workload.rules(),
                 workload.input()));
@@ -68,7 +68,7 @@ final class EngineSection implements Section {
     hyperscan.requireSameMatches(workload.name(), theirs, ours);
     return new Row(
         workload.name(),
-        jmh(run, workload, ours, run.seconds(3), run.javaOptions(Run.COLLECTOR, Run.VECTORS)),
+        jmh(run, workload, ours, run.seconds(4), run.javaOptions(Run.COLLECTOR, Run.VECTORS)),
         jmh(run, workload, ours, run.seconds(1.5), run.javaOptions(Run.COLLECTOR)),
         ours,
         theirs);
@@ -119,7 +119,7 @@ final class EngineSection implements Section {
             mean(sets, row -> row.scalar / row.peer()));
     pairs.add(mean);
     table.row(
-        "geometric mean | | | | **%s** | | **%s** |",
+        "geometric mean | | | | **%s** | | **%s** | |",
         Report.number(mean.vector()), Report.number(mean.scalar()));
     speed(nearMiss, table, pairs);
     report.table("engine", table);
@@ -154,7 +154,8 @@ final class EngineSection implements Section {
             "ratio",
             "compiling, ms",
             "ratio",
-            "inspector's state, bytes");
+            "inspector's state, bytes",
+            "a thread's caches, bytes");
     for (Row row : sets) {
       List<String> cells = new ArrayList<>();
       for (String cost : COSTS) {
@@ -165,14 +166,15 @@ final class EngineSection implements Section {
         cells.add("**" + Report.number(row.ratio(cost)) + "**");
       }
       table.row(
-          "%s | %,d | %s | %s",
+          "%s | %,d | %s | %s | %,d",
           row.name,
           row.ours.get("rules").asLong(),
           String.join(" | ", cells),
-          Report.number(Report.of(row.ours, "inspector_state_bytes")));
+          Report.number(Report.of(row.ours, "inspector_state_bytes")),
+          row.ours.get("cache_bytes").asLong());
     }
     table.row(
-        "geometric mean | | | **%s** | | **%s** | | **%s** |",
+        "geometric mean | | | **%s** | | **%s** | | **%s** | |",
         COSTS.stream().map(cost -> Report.number(mean(sets, row -> row.ratio(cost)))).toArray());
     return table;
   }

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.weir.cli.Weir;
+import io.weir.tests.cluster.Checkout;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -63,8 +64,14 @@ record Run(Path data, boolean generated, Path scratch, boolean quick, double job
     return execute(main.getSimpleName(), command);
   }
 
+  /** Runs the launcher, which has JVM options of its own, unless only the counts matter. */
   Path weir(Object... arguments) throws IOException, InterruptedException {
-    return java(javaOptions(COLLECTOR), Weir.class, arguments);
+    if (quick) {
+      return java(javaOptions(COLLECTOR), Weir.class, arguments);
+    }
+    List<Object> command = new ArrayList<>(List.of(Checkout.ROOT.resolve("weir")));
+    command.addAll(List.of(arguments));
+    return execute("weir", command);
   }
 
   /** Runs a class of this package that prints JSON. Backtracking peers need the deep stack. */

@@ -100,7 +100,7 @@ public final class BenchCommand implements Callable<Integer> {
               Locale.ROOT,
               "{\"mb_per_s\":%.2f,\"matches\":%d,\"automaton_bytes\":%d,\"flow_state_bytes\":%.1f,"
                   + "\"compile_ms\":%d,\"rules\":%d,\"input_bytes\":%d,\"passes\":%d,"
-                  + "\"inspector_mb_per_s\":%.2f,\"inspector_state_bytes\":%.1f}",
+                  + "\"inspector_mb_per_s\":%.2f,\"inspector_state_bytes\":%.1f,\"cache_bytes\":%s}",
               result.megabytesPerSecond(),
               result.matches(),
               rules.automatonBytes(),
@@ -110,7 +110,8 @@ public final class BenchCommand implements Callable<Integer> {
               result.bytes(),
               result.passes(),
               inspector.megabytesPerSecond(),
-              inspector.flowStateBytes()));
+              inspector.flowStateBytes(),
+              result.cacheBytes().isPresent() ? result.cacheBytes().getAsLong() : "null"));
     } else {
       out.line(
           String.format(

@@ -8,6 +8,7 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalLong;
 
 /**
  * Times the production inspector on one thread, on payloads held in memory. A pass opens, feeds in
@@ -27,9 +28,15 @@ public final class Benchmark {
    * @param megabytesPerSecond of the best pass, in millions of bytes
    * @param matches of one pass
    * @param flowStateBytes the mean size of a flow's stored state just before its end
+   * @param cacheBytes what the scanner has cached, where it ran alone
    */
   public record Result(
-      double megabytesPerSecond, long matches, double flowStateBytes, long bytes, int passes) {}
+      double megabytesPerSecond,
+      long matches,
+      double flowStateBytes,
+      long bytes,
+      int passes,
+      OptionalLong cacheBytes) {}
 
   /** Every flow among the payloads must end. */
   public Benchmark(List<Payload> input) {
@@ -52,7 +59,8 @@ public final class Benchmark {
         matches,
         meanStateBytes(inspector),
         bytes,
-        passes.count());
+        passes.count(),
+        OptionalLong.empty());
   }
 
   private void pass(FlowInspector inspector) {

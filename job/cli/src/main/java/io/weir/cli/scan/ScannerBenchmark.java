@@ -16,6 +16,7 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -97,7 +98,8 @@ final class ScannerBenchmark implements MatchListener {
         matches,
         benchmark.meanStateBytes(),
         bytes,
-        passes.count());
+        passes.count(),
+        OptionalLong.of(benchmark.scanner.cacheBytes()));
   }
 
   @Override

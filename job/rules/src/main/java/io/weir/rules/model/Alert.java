@@ -1,6 +1,5 @@
 package io.weir.rules.model;
 
-
 import org.jspecify.annotations.Nullable;
 
 /**

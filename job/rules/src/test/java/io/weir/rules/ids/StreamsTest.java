@@ -69,6 +69,19 @@ class StreamsTest {
   }
 
   @Test
+  void aLongContentIsFoundWhereverTwoPacketsPartIt() {
+    String content = "0000000000000000-the-rarest-part-lies-in-here-0000000000000000000000";
+    RuleSet rules = Sensor.rules("content:\"" + content + "\";");
+    for (int cut = 1; cut < content.length(); cut++) {
+      String head = ".".repeat(100) + content.substring(0, cut);
+      String tail = content.substring(cut);
+      assertThat(inspect(rules, Sensor.tcp(talk -> talk.client(head).client(tail)), false).alerts)
+          .as("cut at %d", cut)
+          .hasSize(1);
+    }
+  }
+
+  @Test
   void aMatchSpansTurnsButNoGap() {
     String rule = "content:\"one\"; content:\"two\"; distance:0;";
     assertThat(Sensor.sids(Sensor.tcp(it -> it.client("one").server("?").client("two")), rule))

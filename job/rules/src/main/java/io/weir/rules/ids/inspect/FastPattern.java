@@ -16,11 +16,16 @@ import org.jspecify.annotations.Nullable;
 /**
  * A content that a rule cannot match without. Which one is looked for bears on speed alone.
  *
+ * @param pattern what is looked for: the content, or a part of it
  * @param rarity grows with how unlikely the bytes are to be in traffic by chance
+ * @param isNearStart whether the content can lie only near the start of its buffer
  */
-record FastPattern(View view, Content content, int rarity) {
-  /** Longer contents are looked for by their ends. */
-  static final int LONGEST = 64;
+record FastPattern(View view, Content content, Pattern pattern, int rarity, boolean isNearStart) {
+  /** Longer contents are looked for by their rarest part. */
+  private static final int LONGEST_IN_FIELD = 64;
+
+  /** Less in a stream, where so many bytes are scanned once more at each seam between packets. */
+  static final int LONGEST_IN_PAYLOAD = 24;
 
   /** That of four different bytes. */
   private static final int RARE = 12;
@@ -54,9 +59,20 @@ record FastPattern(View view, Content content, int rarity) {
               : look.view();
       for (Step step : look.steps()) {
         if (step instanceof Content content && !content.negated()) {
-          int rarity = rarityOf(content.needle().bytes());
+          byte[] part =
+              rarestPart(
+                  content.needle().bytes(),
+                  buffer == Buffer.PAYLOAD ? LONGEST_IN_PAYLOAD : LONGEST_IN_FIELD);
+          int rarity = rarityOf(part, 0, part.length);
           rarity = MONOTONOUS.contains(buffer) ? Math.min(rarity / 4, RARE - 1) : rarity;
-          all.add(new FastPattern(view, content, rarity));
+          all.add(
+              new FastPattern(
+                  view,
+                  content,
+                  Pattern.literal(0, part, content.needle().isCaseless()),
+                  rarity,
+                  content.span() != null
+                      && (!content.relative() || step.equals(look.steps().get(0)))));
         }
       }
     }
@@ -77,10 +93,15 @@ record FastPattern(View view, Content content, int rarity) {
     return rarity < RARE;
   }
 
-  Pattern toPattern() {
-    byte[] bytes = content.needle().bytes();
-    byte[] end = Arrays.copyOfRange(bytes, Math.max(0, bytes.length - LONGEST), bytes.length);
-    return Pattern.literal(0, end, content.needle().isCaseless());
+  /** Of equally rare parts the last, since many contents begin alike. */
+  private static byte[] rarestPart(byte[] bytes, int longest) {
+    int best = 0;
+    for (int from = 0, most = 0; bytes.length > longest && from + longest <= bytes.length; from++) {
+      int rarity = rarityOf(bytes, from, from + longest);
+      best = rarity >= most ? from : best;
+      most = Math.max(most, rarity);
+    }
+    return Arrays.copyOfRange(bytes, best, Math.min(bytes.length, best + longest));
   }
 
   private int merit() {
@@ -88,10 +109,10 @@ record FastPattern(View view, Content content, int rarity) {
   }
 
   /** A byte's first use counts 3 and a repeat 1, but runs of zeros or ones fill binary data. */
-  private static int rarityOf(byte[] bytes) {
+  private static int rarityOf(byte[] bytes, int from, int to) {
     boolean[] seen = new boolean[256];
     int rarity = 0;
-    for (int i = Math.max(0, bytes.length - LONGEST); i < bytes.length; i++) {
+    for (int i = from; i < to; i++) {
       int value = bytes[i] & 0xff;
       boolean filler = value == 0 || value == 0xff;
       rarity += seen[value] ? (filler ? 0 : 1) : (filler ? 1 : 3);

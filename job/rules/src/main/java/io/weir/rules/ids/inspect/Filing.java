@@ -81,7 +81,7 @@ public final class Filing {
       entries.add(
           new Entry(
               new GroupKey(Place.TRANSACTION, toServer, protocol, view),
-              best == null ? null : best.toPattern(),
+              best == null ? null : best.pattern(),
               Needs.of(rule, toServer)));
     }
   }
@@ -90,7 +90,7 @@ public final class Filing {
   private @Nullable FastPattern worthLookingFor(@Nullable FastPattern best, List<FastPattern> all) {
     boolean fewPorts =
         Math.min(header.sourcePorts().size(), header.destinationPorts().size()) <= FEW_PORTS;
-    boolean quick = !all.isEmpty() && all.get(0).content().isBounded();
+    boolean quick = !all.isEmpty() && all.get(0).isNearStart();
     return best != null && best.isCommon() && (fewPorts || quick) ? null : best;
   }
 
@@ -99,7 +99,7 @@ public final class Filing {
     entries.add(
         new Entry(
             new GroupKey(place, toServer, AppProtocol.UNKNOWN, view),
-            pattern == null ? null : pattern.toPattern(),
+            pattern == null ? null : pattern.pattern(),
             Set.of()));
   }
 }

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class StreamRules {
   /** How much of a pattern can lie before a seam. */
-  static final int OVERLAP = FastPattern.LONGEST - 1;
+  static final int OVERLAP = FastPattern.LONGEST_IN_PAYLOAD - 1;
 
   /** Why a window is being decided, which says what rules may be. */
   private enum Occasion {

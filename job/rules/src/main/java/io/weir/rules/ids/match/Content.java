@@ -73,11 +73,6 @@ public record Content(
     return laterCursorsFail ? Verdict.EXHAUSTED : Verdict.RETRY;
   }
 
-  /** Whether it can lie only near the start of the buffer. */
-  public boolean isBounded() {
-    return !relative && span != null;
-  }
-
   @Override
   public boolean survivesGrowth() {
     return !negated && !atEnd;

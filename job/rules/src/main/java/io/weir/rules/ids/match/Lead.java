@@ -16,7 +16,7 @@ public record Lead(Needle needle, int offset) {
       }
       Operand skip = content.skip() == null ? Operand.ZERO : content.skip();
       if (!content.negated()
-          && !content.relative()
+          && (!content.relative() || step.equals(steps.get(0)))
           && Operand.of(content.needle().length()).equals(content.span())
           && !skip.isVariable()
           && skip.constant() == (char) skip.constant()) {
