@@ -12,6 +12,9 @@ import java.util.Objects;
 /**
  * Scans streams for the patterns of one set, and holds the scratch space for it: one per thread.
  * What is found does not depend on where a stream is cut, and every end is reported once.
+ *
+ * <p>A call works ahead of what it reports. So a listener must not use the scanner or a state that
+ * it was given, and after a call that throws, those states must be reset or dropped.
  */
 public final class Scanner {
   private final PatternSet set;
@@ -37,8 +40,7 @@ public final class Scanner {
 
   /**
    * Scans each entry in order, with the results that separate calls would give, but faster: short
-   * entries share one pass, and automata that must see every byte step several flows at once. If a
-   * listener throws, the states of the batch must be reset or dropped.
+   * entries share one pass, and automata that must see every byte step several flows at once.
    */
   public void scan(Batch batch) {
     // How many bytes of entry next are on earlier sheets.

@@ -19,6 +19,11 @@ class Sampler {
   }
 
   /**
+   * Goes through its motions on no input: a cheap way to be called often enough to get compiled.
+   */
+  void idle(GramFilter filter, byte[] bytes, long[] marks) {}
+
+  /**
    * Samples every {@code stride}th of {@code places} places from {@code first} on. Bit i of the
    * marks stands for place {@code first + i}; those from {@code places} on may hold anything.
    */

@@ -62,7 +62,9 @@ final class SamplerChoice {
 
     private static final int WINS_IN_A_ROW = 4;
     private static final long MOST_NANOS = 4_000_000_000L;
-    private static final int PLACES = 1000;
+    private static final int PLACES = 512;
+    private static final int IDLE_CALLS = 32;
+    private static final long LONGEST_PAUSE = 3_000_000;
 
     volatile boolean isOver;
     volatile boolean isWon;
@@ -99,9 +101,13 @@ final class SamplerChoice {
       long middle = System.nanoTime();
       plain.sample(filter, bytes, Keys.LENGTH, PLACES, marks);
       long end = System.nanoTime();
-      spent += end - start;
-      due = end + PAUSE * (end - start);
       wins = middle - start < end - middle ? wins + 1 : 0;
+      for (int i = 0; i < IDLE_CALLS; i++) {
+        challenger.idle(filter, bytes, marks);
+      }
+      end = System.nanoTime();
+      spent += end - start;
+      due = end + Math.min(PAUSE * (end - start), LONGEST_PAUSE);
       if (wins == WINS_IN_A_ROW) {
         isWon = true;
         isOver = true;

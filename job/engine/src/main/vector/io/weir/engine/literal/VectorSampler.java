@@ -63,6 +63,13 @@ final class VectorSampler extends Sampler {
     }
   }
 
+  @Override
+  void idle(GramFilter filter, byte[] bytes, long[] marks) {
+    for (Loop loop : loops) {
+      loop.run(filter, bytes, Keys.LENGTH, 0, marks);
+    }
+  }
+
   private static int samples(GramFilter filter, int lanes) {
     return lanes << (2 - (filter.stride() >> 1));
   }

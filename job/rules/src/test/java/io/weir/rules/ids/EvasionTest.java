@@ -95,11 +95,27 @@ class EvasionTest {
   }
 
   @Test
+  void mailsAreStillReadAfterSeveralStartsOfTlsThatWereNotWaitedFor() {
+    String junk = "STARTTLS\r\n\u0080junk junk junk junk\r\n";
+    CaptureBuilder capture =
+        Sensor.tcp(
+            talk ->
+                greet(talk)
+                    .client(junk + junk + "DATA\r\n")
+                    .server("500 what is that\r\n")
+                    .client(MAIL_HEAD + ATTACHMENT));
+    assertThat(Sensor.sids(capture, EVIL_FILE)).hasSize(1);
+  }
+
+  @Test
   void aFileNameIsFoundHoweverItsParameterIsWritten() {
     for (String parameters :
         List.of(
             "name=\"filename=a.txt\"; filename=\"evil.exe\"",
             "name=\"a\\\"; filename=a.txt\"; filename=evil.exe",
+            "name=\"a\\\\\"; filename=\"evil.exe\"",
+            "name=a filename=\"evil.exe\"",
+            "name=a,filename=evil.exe",
             "xfilename=a.txt; FILENAME = \"evil.exe\"",
             "filename*0=\"evil\"; filename*1*=.exe")) {
       String mail =
@@ -153,6 +169,59 @@ class EvasionTest {
     assertThat(sensor.alerts)
         .extracting(alert -> alert.match().end())
         .containsExactly(8004L, 8194L);
+  }
+
+  @Test
+  void aRuleThatCountsFromTheStartDoesNotMatchTheLookbackAgain() {
+    String text = ".".repeat(6096) + "EVIL" + ".".repeat(996) + "EVIL" + ".".repeat(3000);
+    assertThat(
+            Sensor.sids(Sensor.tcp(talk -> talk.client(text)), "isdataat:3000; content:\"EVIL\";"))
+        .hasSize(1);
+  }
+
+  @Test
+  void portsAreReusedAfterAResetWhenTheSynIsAnsweredEvenWithTheSameNumbers() {
+    CaptureBuilder capture = new CaptureBuilder();
+    for (int i = 0; i < 2; i++) {
+      capture
+          .tcp(Sensor.CLIENT, Sensor.SERVER)
+          .open()
+          .client("GET /etc/passwd HTTP/1.1\r\n\r\n")
+          .segment(true, 28, RST, Bytes.NONE);
+    }
+    assertThat(Sensor.sids(capture, PASSWD)).hasSize(2);
+  }
+
+  @Test
+  void portsAreReusedAfterAResetWhereOnlyOneSideIsSeen() {
+    CaptureBuilder capture = new CaptureBuilder();
+    for (int i = 1; i <= 2; i++) {
+      capture
+          .tcp(Sensor.CLIENT, Sensor.SERVER)
+          .initialSequences(1_000_000 / i, 7)
+          .segment(true, -1, SYN, Bytes.NONE)
+          .segment(true, 0, PSH | ACK, ascii("GET /etc/passwd HTTP/1.1\r\n\r\n"))
+          .segment(true, 28, RST, Bytes.NONE);
+    }
+    assertThat(Sensor.sids(capture, PASSWD)).hasSize(2);
+  }
+
+  @Test
+  void resolversThatAskEachOtherHaveTheirAnswersSeenAsAnswers() {
+    byte[] answer = Packets.dnsQuery("first.example");
+    answer[2] |= (byte) 0x80;
+    CaptureBuilder capture =
+        new CaptureBuilder()
+            .udp("10.0.0.5:53", "192.0.2.7:53", Packets.dnsQuery("first.example"))
+            .udp("192.0.2.7:53", "10.0.0.5:53", Packets.dnsQuery("second.example"))
+            .udp("192.0.2.7:53", "10.0.0.5:53", answer);
+    assertThat(
+            Sensor.sids(
+                capture,
+                "dns.query; content:\"first\";",
+                "dns.query; content:\"second\";",
+                "flow:to_client; content:\"first\";"))
+        .containsExactly(1, 2, 3);
   }
 
   @Test

@@ -61,9 +61,9 @@ public final class DnsMessage implements Transaction {
         : Guess.NO;
   }
 
-  /** Whether a message is a query with one question that can be answered. */
-  public static boolean isSoundQuery(Slice bytes) {
-    return bytes.length() >= HEADER && speaker(bytes) == Guess.CLIENT && hasOneSoundQuestion(bytes);
+  /** Who sends a message, if it has one question that can be answered. */
+  public static Guess soundSpeaker(Slice bytes) {
+    return bytes.length() >= HEADER && hasOneSoundQuestion(bytes) ? speaker(bytes) : Guess.NO;
   }
 
   static boolean isOnItsPort(Route route) {

@@ -30,6 +30,9 @@ final class AppLayer {
   private @Nullable Opening ofOpener;
   private @Nullable Opening ofPeer;
 
+  /** Whether the side that was taken for a DNS server has sent a query. */
+  private boolean bothAsk;
+
   AppLayer() {}
 
   AppLayer(StateReader in) {
@@ -38,6 +41,7 @@ final class AppLayer {
     parser = in.flag() ? Protocols.readParser(protocol, in) : null;
     ofOpener = in.flag() ? Opening.read(in) : null;
     ofPeer = in.flag() ? Opening.read(in) : null;
+    bothAsk = in.flag();
   }
 
   void writeTo(StateWriter out) {
@@ -47,6 +51,7 @@ final class AppLayer {
     }
     write(ofOpener, out);
     write(ofPeer, out);
+    out.flag(bothAsk);
   }
 
   private static void write(@Nullable Opening opening, StateWriter out) {
@@ -80,11 +85,17 @@ final class AppLayer {
       session.isTurned = protocol == AppProtocol.UNKNOWN && isMistaken(guess, fromOpener);
       protocol = AppProtocol.DNS;
     }
-    if (DnsMessage.isSoundQuery(payload)) {
-      // Whoever asks is the client, whatever came before.
-      session.isTurned = !fromOpener;
-    }
+    orient(session, fromOpener, DnsMessage.soundSpeaker(payload));
     DnsMessage.announce(payload, fromOpener != session.isTurned, context);
+  }
+
+  /** Whoever asks is the client, whatever came before; once both have, whoever answers is not. */
+  private void orient(Session session, boolean fromOpener, Guess speaker) {
+    if (isMistaken(speaker, fromOpener != session.isTurned)
+        && (speaker == Guess.CLIENT || bothAsk)) {
+      session.isTurned = !session.isTurned;
+      bothAsk = true;
+    }
   }
 
   /** Takes the next bytes of a TCP stream, and gives how many of them come before ciphertext. */
@@ -182,11 +193,15 @@ final class AppLayer {
     return false;
   }
 
+  private boolean takesCommands() {
+    return protocol == AppProtocol.SMTP
+        || protocol == AppProtocol.FTP
+        || protocol == AppProtocol.IMAP;
+  }
+
   /** Where a request for TLS came to nothing, the commands go on. */
   private void giveUp(boolean toServer, Opening own, Opening other, ParseContext context) {
-    if (protocol == AppProtocol.SMTP
-        || protocol == AppProtocol.FTP
-        || protocol == AppProtocol.IMAP) {
+    if (takesCommands()) {
       decide(protocol, !toServer, other, context);
       catchUp(toServer, own, context);
     } else {
@@ -223,7 +238,18 @@ final class AppLayer {
   }
 
   private void catchUp(boolean toServer, Opening sent, ParseContext context) {
-    feed(toServer, sent.start, sent.kept.slice(), context);
+    Slice kept = sent.kept.slice();
+    int at = feed(toServer, sent.start, kept, context);
+    while (at < kept.end() && takesCommands()) {
+      // One more request for TLS that was not waited for.
+      decide(protocol, toServer, null, context);
+      at =
+          feed(
+              toServer,
+              sent.start + at - kept.offset(),
+              Slice.between(kept.data(), at, kept.end()),
+              context);
+    }
     if (parser != null && sent.lost > 0) {
       context.count(Limit.DETECTION_LIMIT);
       parser.gap(toServer, sent.lost, context);

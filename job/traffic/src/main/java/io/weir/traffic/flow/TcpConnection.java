@@ -13,8 +13,8 @@ import io.weir.traffic.packet.PacketHeader;
 import io.weir.traffic.packet.Timeouts;
 
 /**
- * Follows a TCP connection's handshake and close. It is picked up at any packet. Once it is
- * established a reset changes nothing, since the receiver may have ignored it.
+ * Follows a TCP connection's handshake and close. It is picked up at any packet. Once both sides
+ * are seen in it a reset does not close it, since the receiver may have ignored it.
  */
 final class TcpConnection {
   /** How long acknowledged bytes are waited for: taps and queues reorder the two directions. */
@@ -78,7 +78,8 @@ final class TcpConnection {
   }
 
   private boolean isClosed() {
-    return (isReset && !isEstablished) || (ofOpener.hasFin() && ofPeer.hasFin());
+    boolean isSeenBothWays = isEstablished && ofOpener.hasStarted() && ofPeer.hasStarted();
+    return (isReset && !isSeenBothWays) || (ofOpener.hasFin() && ofPeer.hasFin());
   }
 
   long timeout() {
@@ -95,7 +96,9 @@ final class TcpConnection {
     int sinceSyn = (int) (header.acknowledgement() - strangeSyn);
     boolean answersSyn =
         strangeSyn >= 0 && fromOpener != isStrangeSynOfOpener && sinceSyn > 0 && sinceSyn <= 0xffff;
-    return (isClosed() || answersSyn) && !stream(fromOpener).startsAt((int) header.sequence() + 1);
+    return (answersSyn && isReset)
+        || ((isClosed() || answersSyn)
+            && !stream(fromOpener).startsAt((int) header.sequence() + 1));
   }
 
   /**
@@ -204,7 +207,7 @@ final class TcpConnection {
     int first = (int) header.sequence() + 1;
     int acknowledgement = (int) header.acknowledgement();
     if ((isEstablished && !own.isUnknown()) || own.hasGiven()) {
-      if (!own.startsAt(first) && !header.has(ACK)) {
+      if ((isReset || !own.startsAt(first)) && !header.has(ACK)) {
         strangeSyn = header.sequence();
         isStrangeSynOfOpener = own == ofOpener;
       }

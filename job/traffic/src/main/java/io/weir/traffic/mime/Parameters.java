@@ -47,7 +47,7 @@ record Parameters(Slice text) {
         from++;
       }
       boolean isQuoted = from < text.end() && data[from] == '"';
-      at = isQuoted ? endOf(++from, '"') : endOf(from, ';');
+      at = isQuoted ? endOfQuoted(++from) : endOfPlain(from, isWanted ? ";" : "; \t,");
       if (isWanted) {
         return Slice.between(data, from, at).trim();
       }
@@ -65,15 +65,19 @@ record Parameters(Slice text) {
     return Slice.between(text.data(), start, words.end());
   }
 
-  private int endOf(int from, char closing) {
+  private int endOfPlain(int from, String closers) {
     int at = from;
-    while (at < text.end() && text.data()[at] != closing) {
-      at += closing == '"' && isEscapedQuote(at) ? 2 : 1;
+    while (at < text.end() && closers.indexOf(text.data()[at]) < 0) {
+      at++;
     }
     return at;
   }
 
-  private boolean isEscapedQuote(int at) {
-    return text.data()[at] == '\\' && at + 1 < text.end() && text.data()[at + 1] == '"';
+  private int endOfQuoted(int from) {
+    int at = from;
+    while (at < text.end() && text.data()[at] != '"') {
+      at += text.data()[at] == '\\' ? 2 : 1;
+    }
+    return Math.min(at, text.end());
   }
 }

@@ -75,11 +75,6 @@ final class Judge {
     return true;
   }
 
-  /** Where the last match begins in its array. */
-  int matchStart() {
-    return matchStart;
-  }
-
   /** Carries out the last match, which was in a packet or a transaction. */
   void carryOut(ReadyRule rule, String payloadName) {
     Buffer buffer = matchedLook == null ? Buffer.PAYLOAD : matchedLook.buffer();

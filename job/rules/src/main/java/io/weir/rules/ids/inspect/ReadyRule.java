@@ -1,10 +1,13 @@
 package io.weir.rules.ids.inspect;
 
+import io.weir.rules.ids.match.Content;
 import io.weir.rules.ids.match.Lead;
+import io.weir.rules.ids.match.Step;
 import io.weir.rules.ids.rule.Buffer;
 import io.weir.rules.ids.rule.Look;
 import io.weir.rules.ids.rule.Meaning;
 import io.weir.traffic.app.AppProtocol;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param protocols a {@link #bitOf bit} for each that it applies to
  * @param lead what it needs near the start of a payload
+ * @param slides whether a match does not depend on where its bytes begin and end
  * @param toServerNeeds see {@link Needs}, as for {@code toClientNeeds}
  */
 record ReadyRule(
@@ -20,6 +24,7 @@ record ReadyRule(
     boolean readsPayload,
     int protocols,
     @Nullable Lead lead,
+    boolean slides,
     long toServerNeeds,
     long toClientNeeds) {
 
@@ -31,6 +36,7 @@ record ReadyRule(
         meaning.readsPayload(),
         meaning.protocols().stream().mapToInt(ReadyRule::bitOf).reduce((a, b) -> a | b).orElse(-1),
         leadOf(meaning),
+        meaning.looks().stream().allMatch(look -> slides(look.steps())),
         Needs.asFields(Needs.of(meaning, true)),
         Needs.asFields(Needs.of(meaning, false)));
   }
@@ -38,6 +44,18 @@ record ReadyRule(
   @SuppressWarnings("EnumOrdinal")
   static int bitOf(AppProtocol protocol) {
     return 1 << protocol.ordinal();
+  }
+
+  private static boolean slides(List<Step> steps) {
+    for (int i = 0; i < steps.size(); i++) {
+      if (!(steps.get(i) instanceof Content content)
+          || content.isAnchored()
+          || !content.survivesGrowth()
+          || (i == 0 && content.relative())) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private static @Nullable Lead leadOf(Meaning meaning) {

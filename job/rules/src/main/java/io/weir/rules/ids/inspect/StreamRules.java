@@ -190,20 +190,27 @@ final class StreamRules {
     return window.chunk > 0 && matchesAcross(rule, window);
   }
 
-  /** Whether a match begins in the lookback and does not end there. */
+  /** Whether a match begins in the lookback, after any that ends there, and does not end there. */
   private boolean matchesAcross(ReadyRule rule, StreamWindow window) {
-    // Only a rule that does not mind where its bytes begin and end can be tried on fewer.
-    boolean goesOn = rule.meaning().site() == Site.STREAM && rule.meaning().eager();
-    for (int from = 0; judge.matches(rule, window.slice(from, window.size)); ) {
-      if (!judge.matches(rule, window.slice(from, window.chunk))) {
-        // The match across the boundary comes last once more, since it is the one to describe.
-        return judge.matches(rule, window.slice(from, window.size));
-      } else if (!goesOn) {
+    if (!judge.matches(rule, window.slice(0, window.size))) {
+      return false;
+    }
+    int from = 0;
+    if (judge.matches(rule, window.slice(0, window.chunk))) {
+      if (!rule.slides()) {
         return false;
       }
-      from = Math.min(window.chunk, Math.max(from, judge.matchStart()) + 1);
+      for (int clear = window.chunk; from < clear; ) {
+        int middle = (from + clear) >>> 1;
+        if (judge.matches(rule, window.slice(middle, window.chunk))) {
+          from = middle + 1;
+        } else {
+          clear = middle;
+        }
+      }
     }
-    return false;
+    // The match across the boundary comes last once more, since it is the one to describe.
+    return judge.matches(rule, window.slice(from, window.size));
   }
 
   private StreamWindow window(boolean toServer) {
