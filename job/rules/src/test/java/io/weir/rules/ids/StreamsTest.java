@@ -82,6 +82,23 @@ class StreamsTest {
   }
 
   @Test
+  void aConnectionThatHasClosedKeepsNoneOfItsBytes() {
+    RuleSet rules = Sensor.rules("content:\"alpha\";");
+    List<Payload> payloads =
+        Sensor.payloads(Sensor.tcp(talk -> talk.client(".".repeat(2000)).server("!".repeat(2000))));
+    assertThat(
+            new Sensor()
+                .inspect(rules, payloads.subList(0, payloads.size() - 2), true)
+                .storedBytes())
+        .isGreaterThan(4000);
+    assertThat(
+            new Sensor()
+                .inspect(rules, payloads.subList(0, payloads.size() - 1), true)
+                .storedBytes())
+        .isLessThan(400);
+  }
+
+  @Test
   void aMatchSpansTurnsButNoGap() {
     String rule = "content:\"one\"; content:\"two\"; distance:0;";
     assertThat(Sensor.sids(Sensor.tcp(it -> it.client("one").server("?").client("two")), rule))

@@ -110,6 +110,11 @@ public final class Session {
     return tcp == null ? isAnswered : tcp.isEstablished() && !isBareAcknowledgement;
   }
 
+  /** Whether a TCP connection has closed in order, so that no byte can continue its streams. */
+  public boolean isComplete() {
+    return tcp != null && tcp.isComplete();
+  }
+
   /** Whether TLS or SSH began to encrypt before the last packet; there are then no more pieces. */
   public boolean isEncrypted() {
     return isEncrypted;

@@ -77,6 +77,11 @@ final class TcpConnection {
     return isEstablished;
   }
 
+  /** Whether both FINs are acknowledged, and all bytes before them have been given out. */
+  boolean isComplete() {
+    return ofOpener.isComplete() && ofPeer.isComplete();
+  }
+
   private boolean isClosed() {
     boolean isSeenBothWays = isEstablished && ofOpener.hasStarted() && ofPeer.hasStarted();
     return (isReset && !isSeenBothWays) || (ofOpener.hasFin() && ofPeer.hasFin());

@@ -107,6 +107,10 @@ final class TcpStream {
     return acknowledged > finAt;
   }
 
+  boolean isComplete() {
+    return position == finAt && isFinished();
+  }
+
   long size() {
     return isUnknown() ? 0 : highest + 1;
   }
@@ -267,7 +271,7 @@ final class TcpStream {
 
   /** Tells the sink once that the stream has come to its FIN or its depth. */
   void endIfComplete(StreamSink sink) {
-    if (!hasEnded && ((position == finAt && isFinished()) || position >= sink.depth())) {
+    if (!hasEnded && (isComplete() || position >= sink.depth())) {
       hasEnded = true;
       sink.end(fromOpener);
     }

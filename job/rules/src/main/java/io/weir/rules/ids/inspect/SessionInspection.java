@@ -78,6 +78,10 @@ final class SessionInspection {
     } else if (!pieces.isEmpty() && (header.has(PacketHeader.PSH) || pieces.size() > 1)) {
       streams.hurry(toServer, false);
     }
+    if (flow.session.isComplete()) {
+      streams.close(true);
+      streams.close(false);
+    }
     reporter.flush(cause);
   }
 
