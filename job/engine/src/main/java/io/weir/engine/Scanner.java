@@ -20,7 +20,7 @@ public final class Scanner {
   private final PatternSet set;
   private final Runner runner;
 
-  /** The flows of whole streams, taken in turn: more than can be on one sheet. */
+  /** The flows of whole streams, taken in turn: as many as can be on one sheet. */
   private final List<Flow> own = new ArrayList<>();
 
   Scanner(PatternSet set) {

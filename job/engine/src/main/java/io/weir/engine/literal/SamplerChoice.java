@@ -36,7 +36,7 @@ final class SamplerChoice {
     if (SCANNED.addAndGet(uncounted) > WORTH_TRYING) {
       Trials.OF_PROCESS.holdOneIfDue();
       settled = Trials.OF_PROCESS.isOver;
-      if (settled && Trials.OF_PROCESS.isWon) {
+      if (settled) {
         sampler = vectorTwin().orElse(sampler);
       }
     }
@@ -47,7 +47,8 @@ final class SamplerChoice {
   static Optional<Sampler> vectorTwin() {
     try {
       Class<?> twin = Class.forName("io.weir.engine.literal.VectorSampler");
-      return Optional.of(twin.asSubclass(Sampler.class).getDeclaredConstructor().newInstance());
+      Sampler made = twin.asSubclass(Sampler.class).getDeclaredConstructor().newInstance();
+      return Optional.of(made).filter(Sampler::fits);
     } catch (ReflectiveOperationException | LinkageError absent) {
       return Optional.empty();
     }
@@ -57,21 +58,27 @@ final class SamplerChoice {
   private static final class Trials {
     static final Trials OF_PROCESS = new Trials();
 
-    /** A trial is followed by a pause this many times as long. */
+    /** A trial is followed by a pause this many times as long, up to the longest. */
     private static final int PAUSE = 3;
 
-    private static final int WINS_IN_A_ROW = 4;
-    private static final long MOST_NANOS = 4_000_000_000L;
-    private static final int PLACES = 512;
-    private static final int IDLE_CALLS = 32;
     private static final long LONGEST_PAUSE = 3_000_000;
 
+    /** After so much time in trials they become rare, but go on: the compiler may only be busy. */
+    private static final long EAGER_NANOS = 2_000_000_000;
+
+    private static final int LATE_PAUSE = 200;
+
+    private static final int WINS_IN_A_ROW = 4;
+
+    private static final int PLACES = 512;
+    private static final int IDLE_CALLS = 32;
+
+    /** Whether the twin has won, or cannot take part. */
     volatile boolean isOver;
-    volatile boolean isWon;
 
     private final ReentrantLock lock = new ReentrantLock();
     private final Sampler plain = new Sampler();
-    private final @Nullable Sampler twin = vectorTwin().filter(Sampler::fits).orElse(null);
+    private final @Nullable Sampler twin = vectorTwin().orElse(null);
     private final byte[] bytes = new byte[2 * PLACES];
     private final long[] marks = new long[Sampler.STRETCH / Sampler.SPAN];
     private final GramFilter filter =
@@ -85,7 +92,7 @@ final class SamplerChoice {
         return;
       }
       try {
-        if (twin == null || spent > MOST_NANOS) {
+        if (twin == null) {
           isOver = true;
         } else if (System.nanoTime() - due >= 0) {
           hold(twin);
@@ -105,11 +112,15 @@ final class SamplerChoice {
       for (int i = 0; i < IDLE_CALLS; i++) {
         challenger.idle(filter, bytes, marks);
       }
-      end = System.nanoTime();
-      spent += end - start;
-      due = end + Math.min(PAUSE * (end - start), LONGEST_PAUSE);
-      if (wins == WINS_IN_A_ROW) {
-        isWon = true;
+      long took = System.nanoTime() - start;
+      spent += took;
+      due =
+          start
+              + took
+              + (spent < EAGER_NANOS
+                  ? Math.min(PAUSE * took, LONGEST_PAUSE)
+                  : LATE_PAUSE * Math.min(took, LONGEST_PAUSE));
+      if (wins >= WINS_IN_A_ROW) {
         isOver = true;
       }
     }
