@@ -5,8 +5,16 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Bytes that some steps need at one distance from their buffer's start: a test that costs little.
+ *
+ * @param reach the least length of a buffer that has them
+ * @param blurredFirst the first of them without regard to case, which rules most buffers out
  */
-public record Lead(Needle needle, int offset) {
+public record Lead(Needle needle, int offset, int reach, int blurredFirst) {
+  private static final int CASE_BIT = 0x20;
+
+  private Lead(Needle needle, int offset) {
+    this(needle, offset, offset + needle.length(), needle.bytes()[0] | CASE_BIT);
+  }
 
   /** The first such content before any step of another kind, if there is one. */
   public static @Nullable Lead of(List<Step> steps) {
@@ -28,6 +36,8 @@ public record Lead(Needle needle, int offset) {
 
   /** Whether it stands in the buffer {@code data[begin, end)}. */
   public boolean isIn(byte[] data, int begin, int end) {
-    return end - begin >= offset + needle.length() && needle.isAt(data, begin + offset);
+    return end - begin >= reach
+        && (data[begin + offset] | CASE_BIT) == blurredFirst
+        && needle.isAt(data, begin + offset);
   }
 }
