@@ -40,6 +40,7 @@ final class Rig implements AutoCloseable {
   private final EmbeddedBroker broker;
   private final KafkaProducer<byte[], byte[]> producer;
   private int jobs;
+  private volatile Exception failure;
 
   Rig(int parallelism) throws IOException {
     this.parallelism = parallelism;
@@ -89,7 +90,9 @@ final class Rig implements AutoCloseable {
 
   void send(String topic, Payload payload) {
     byte[] key = payload.kind() == Payload.Kind.RECORD ? null : payload.flow().getBytes(UTF_8);
-    producer.send(new ProducerRecord<>(topic, key, PayloadAvro.write(Delivery.of(payload))));
+    producer.send(
+        new ProducerRecord<>(topic, key, PayloadAvro.write(Delivery.of(payload))),
+        (sent, error) -> failure = error == null ? failure : error);
   }
 
   void delete(String topic) throws ExecutionException, InterruptedException {
@@ -100,6 +103,9 @@ final class Rig implements AutoCloseable {
 
   void flush() {
     producer.flush();
+    if (failure != null) {
+      throw new IllegalStateException("a payload was not written", failure);
+    }
   }
 
   /** Sends payloads at a steady rate, in bursts a millisecond apart. */

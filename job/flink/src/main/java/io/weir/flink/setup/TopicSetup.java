@@ -7,14 +7,20 @@ import io.weir.flink.kafka.Topics;
 import io.weir.flink.runtime.JobOptions;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ExecutionException;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.Config;
+import org.apache.kafka.clients.admin.CreateTopicsResult;
 import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.KafkaFuture;
+import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.config.ConfigResource;
 import org.apache.kafka.common.errors.AuthorizationException;
 import org.apache.kafka.common.errors.TopicExistsException;
@@ -101,14 +107,33 @@ public final class TopicSetup {
 
   private static void create(Admin admin, List<NewTopic> topics)
       throws InterruptedException, ExecutionException {
-    for (java.util.concurrent.Future<Void> created : admin.createTopics(topics).values().values()) {
-      try {
-        created.get();
-      } catch (ExecutionException e) {
-        if (!(e.getCause() instanceof TopicExistsException)) {
-          throw e;
+    CreateTopicsResult result = admin.createTopics(topics);
+    Map<TopicPartition, OffsetSpec> partitions = new HashMap<>();
+    for (Map.Entry<String, KafkaFuture<Void>> created : result.values().entrySet()) {
+      String name = created.getKey();
+      if (succeeds(created.getValue(), TopicExistsException.class)
+          && succeeds(result.numPartitions(name), AuthorizationException.class)) {
+        for (int i = result.numPartitions(name).get() - 1; i >= 0; i--) {
+          partitions.put(new TopicPartition(name, i), OffsetSpec.latest());
         }
       }
+    }
+    // Waits until every leader answers. If one refuses a producer's first batch and takes the
+    // second, the first is out of sequence for good (KAFKA-15591).
+    succeeds(admin.listOffsets(partitions).all(), AuthorizationException.class);
+  }
+
+  /** Waits for a call, and gives false if it fails in the one way that is no fault. */
+  private static boolean succeeds(KafkaFuture<?> call, Class<? extends Exception> excused)
+      throws InterruptedException, ExecutionException {
+    try {
+      call.get();
+      return true;
+    } catch (ExecutionException e) {
+      if (excused.isInstance(e.getCause())) {
+        return false;
+      }
+      throw e;
     }
   }
 
