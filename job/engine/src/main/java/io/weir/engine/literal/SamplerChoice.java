@@ -66,7 +66,7 @@ final class SamplerChoice {
     /** After so much time in trials they become rare, but go on: the compiler may only be busy. */
     private static final long EAGER_NANOS = 2_000_000_000;
 
-    private static final int LATE_PAUSE = 200;
+    private static final long LATE_PAUSE = 250_000_000;
 
     private static final int WINS_IN_A_ROW = 4;
 
@@ -115,11 +115,7 @@ final class SamplerChoice {
       long took = System.nanoTime() - start;
       spent += took;
       due =
-          start
-              + took
-              + (spent < EAGER_NANOS
-                  ? Math.min(PAUSE * took, LONGEST_PAUSE)
-                  : LATE_PAUSE * Math.min(took, LONGEST_PAUSE));
+          start + took + (spent < EAGER_NANOS ? Math.min(PAUSE * took, LONGEST_PAUSE) : LATE_PAUSE);
       if (wins >= WINS_IN_A_ROW) {
         isOver = true;
       }
