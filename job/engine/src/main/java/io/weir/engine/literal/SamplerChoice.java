@@ -63,8 +63,8 @@ final class SamplerChoice {
 
     private static final long LONGEST_PAUSE = 3_000_000;
 
-    /** After so much time in trials they become rare, but go on: the compiler may only be busy. */
-    private static final long EAGER_NANOS = 2_000_000_000;
+    /** After so many trials they become rare, but go on: the compiler may only be busy. */
+    private static final int EAGER_TRIALS = 3000;
 
     private static final long LATE_PAUSE = 250_000_000;
 
@@ -84,7 +84,7 @@ final class SamplerChoice {
     private final GramFilter filter =
         GramFilter.of(List.of(Literal.of(new byte[Keys.LENGTH], false, 0)), 2, 5, 7);
     private long due = System.nanoTime();
-    private long spent;
+    private long held;
     private int wins;
 
     void holdOneIfDue() {
@@ -113,9 +113,9 @@ final class SamplerChoice {
         challenger.idle(filter, bytes, marks);
       }
       long took = System.nanoTime() - start;
-      spent += took;
+      held++;
       due =
-          start + took + (spent < EAGER_NANOS ? Math.min(PAUSE * took, LONGEST_PAUSE) : LATE_PAUSE);
+          start + took + (held < EAGER_TRIALS ? Math.min(PAUSE * took, LONGEST_PAUSE) : LATE_PAUSE);
       if (wins >= WINS_IN_A_ROW) {
         isOver = true;
       }
