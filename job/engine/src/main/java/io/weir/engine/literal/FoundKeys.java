@@ -2,7 +2,6 @@ package io.weir.engine.literal;
 
 import io.weir.engine.stream.Longs;
 import io.weir.engine.stream.Sheet;
-import io.weir.engine.stream.Window;
 
 /**
  * The keys of one table that one tier finds in a sheet, in the order of their ends; those in tails
@@ -65,7 +64,7 @@ final class FoundKeys {
   private void locate(byte[] bytes, int from, int count) {
     int[] all = guesses.all;
     for (int i = 0; i < count; i++) {
-      long last = Window.longAt(bytes, Guesses.place(all[from + i]) - Keys.LENGTH);
+      long last = Guesses.lastBytes(bytes, all[from + i]);
       values[i] = Keys.exact(last, Guesses.length(all[from + i]), mode);
       slots[i] = table.slotOf(values[i]);
     }

@@ -1,5 +1,6 @@
 package io.weir.engine.literal;
 
+import io.weir.engine.stream.Window;
 import java.util.Arrays;
 
 /** Keys that may be in a sheet, each an int: the place at which it ends, above its length. */
@@ -19,6 +20,11 @@ final class Guesses {
 
   static int length(int guess) {
     return guess & ((1 << LENGTH_BITS) - 1);
+  }
+
+  /** The eight bytes of a sheet that end where a guess does. */
+  static long lastBytes(byte[] bytes, int guess) {
+    return Window.longAt(bytes, place(guess) - Keys.LENGTH);
   }
 
   /** Makes room for some more, and for a few that are written past those and not counted. */

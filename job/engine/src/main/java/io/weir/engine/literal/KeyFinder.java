@@ -1,7 +1,6 @@
 package io.weir.engine.literal;
 
 import io.weir.engine.stream.Sheet;
-import io.weir.engine.stream.Window;
 import java.util.List;
 
 /**
@@ -74,7 +73,7 @@ final class KeyFinder {
     int[] all = marked.all;
     long kept = 0;
     for (int i = 0; i < count; i++) {
-      int possible = filter.shortLengths(lastBytes(bytes, all[from + i]));
+      int possible = filter.shortLengths(Guesses.lastBytes(bytes, all[from + i]));
       lengths[i] = possible;
       kept |= (long) (-possible >>> 31) << i;
     }
@@ -126,12 +125,8 @@ final class KeyFinder {
     long modes = 0;
     for (int i = 0; i < count; i++) {
       int guess = guesses[from + i];
-      modes |= filter.modes(lastBytes(bytes, guess), Guesses.length(guess)) << i;
+      modes |= filter.modes(Guesses.lastBytes(bytes, guess), Guesses.length(guess)) << i;
     }
     return modes;
-  }
-
-  private static long lastBytes(byte[] bytes, int guess) {
-    return Window.longAt(bytes, Guesses.place(guess) - Keys.LENGTH);
   }
 }

@@ -25,7 +25,6 @@ public record Attachment(Slice name, Slice encoded, Slice encoding) {
   /** The name that a header block gives its content, or null. */
   public static @Nullable Slice nameIn(Headers headers) {
     Slice name = headers.parameter("content-disposition", "filename");
-
     return name != null ? name : headers.parameter("content-type", "name");
   }
 

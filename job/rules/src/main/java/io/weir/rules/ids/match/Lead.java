@@ -10,10 +10,9 @@ import org.jspecify.annotations.Nullable;
  * @param blurredFirst the first of them without regard to case, which rules most buffers out
  */
 public record Lead(Needle needle, int offset, int reach, int blurredFirst) {
-  private static final int CASE_BIT = 0x20;
 
   private Lead(Needle needle, int offset) {
-    this(needle, offset, offset + needle.length(), needle.bytes()[0] | CASE_BIT);
+    this(needle, offset, offset + needle.length(), needle.bytes()[0] | Needle.CASE_BIT);
   }
 
   /** The first such content before any step of another kind, if there is one. */
@@ -37,7 +36,7 @@ public record Lead(Needle needle, int offset, int reach, int blurredFirst) {
   /** Whether it stands in the buffer {@code data[begin, end)}. */
   public boolean isIn(byte[] data, int begin, int end) {
     return end - begin >= reach
-        && (data[begin + offset] | CASE_BIT) == blurredFirst
+        && (data[begin + offset] | Needle.CASE_BIT) == blurredFirst
         && needle.isAt(data, begin + offset);
   }
 }

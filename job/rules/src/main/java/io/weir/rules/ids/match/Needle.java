@@ -10,7 +10,7 @@ public final class Needle {
   private static final VarHandle WORDS =
       MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
   private static final long ONES = 0x0101010101010101L;
-  private static final int CASE_BIT = 0x20;
+  static final int CASE_BIT = 0x20;
 
   /** In lower case if {@code caseless}. */
   private final byte[] bytes;
